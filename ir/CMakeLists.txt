@@ -1,0 +1,1 @@
+lfc_library(lfc_ir FOLDERS passes wam)

@@ -1,0 +1,27 @@
+// The optimiser as its callers see it: named passes, and the options that steer them.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace lfc::ir {
+
+struct PassInfo {
+  std::string_view name;
+  std::string_view summary;
+};
+
+/// The passes that can be switched off, in the order in which they run.
+std::vector<PassInfo> listPasses();
+
+struct Options {
+  bool optimize = true; // false switches every pass off
+  std::vector<std::string> disabled;
+  std::vector<std::string> printAfter;
+  bool explain = false;
+  std::function<void(std::string_view)> report; // receives the text of printAfter and explain
+};
+
+} // namespace lfc::ir

@@ -1,0 +1,51 @@
+#include "ir/program.h"
+
+namespace lfc::ir {
+namespace {
+
+Goal around(Goal::Tag tag, Goal body) {
+  Goal goal{.tag = tag};
+  goal.goals.push_back(std::move(body));
+  return goal;
+}
+
+} // namespace
+
+Goal Goal::all(std::vector<Goal> goals) {
+  Goal result{.tag = Tag::And};
+  for (Goal &goal : goals) {
+    if (goal.is(Tag::And))
+      std::move(goal.goals.begin(), goal.goals.end(), std::back_inserter(result.goals));
+    else if (!goal.is(Tag::True))
+      result.goals.push_back(std::move(goal));
+  }
+  if (result.goals.size() > 1)
+    return result;
+  return result.goals.empty() ? Goal{} : std::move(result.goals[0]);
+}
+
+Goal Goal::any(std::vector<Goal> goals) {
+  if (goals.size() > 1)
+    return {.tag = Tag::Or, .goals = std::move(goals)};
+  return goals.empty() ? Goal{.tag = Tag::Fail} : std::move(goals[0]);
+}
+
+Goal Goal::forall(VarId variable, Goal body) {
+  Goal goal = around(Tag::Forall, std::move(body));
+  goal.variable = variable;
+  return goal;
+}
+
+Goal Goal::exists(VarId variable, Goal body) {
+  Goal goal = around(Tag::Exists, std::move(body));
+  goal.variable = variable;
+  return goal;
+}
+
+Goal Goal::assume(std::vector<Clause> clauses, Goal body) {
+  Goal goal = around(Tag::Assume, std::move(body));
+  goal.assumed = std::move(clauses);
+  return goal;
+}
+
+} // namespace lfc::ir

@@ -1,0 +1,105 @@
+// The public face of the virtual machine: load a module, pose a goal, take its solutions.
+//
+//   Machine machine(module);
+//   machine.ask(query);
+//   while (machine.next() == Outcome::Solution)
+//     use(machine.answer());
+#pragma once
+
+#include <cstdio>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <stdexcept>
+#include <string_view>
+
+#include "runtime/term_graph.h"
+
+namespace lfc::abi {
+struct Module;
+}
+
+namespace lfc::runtime {
+
+/// Why a module cannot be loaded or a query cannot go on, as a sentence for the user.
+/// After one from `ask` or `next`, the machine is ready for another query.
+class Error : public std::runtime_error {
+public:
+  using std::runtime_error::runtime_error;
+};
+
+/// The machine has no parser: `read`, `readterm` and `string_to_term` ask one of these.
+class TermReader {
+public:
+  virtual ~TermReader() = default;
+
+  /// Parses and type-checks a term that ends in a period. Where there is none, reports why and
+  /// returns nothing.
+  virtual std::optional<Query> readTerm(std::string_view text) = 0;
+
+  /// The same for a goal, which must have type `o`.
+  virtual std::optional<Query> readGoal(std::string_view text) = 0;
+};
+
+struct Progress {
+  uint64_t calls = 0; // since `ask`
+  size_t bytesInUse = 0;
+};
+
+struct Options {
+  static constexpr size_t kDefaultMemoryLimit = size_t(4) << 30;
+
+  size_t memoryLimit = kDefaultMemoryLimit;      // bytes of heap, stacks and trail together
+  size_t collectionThreshold = size_t(16) << 20; // bytes of heap below which none is collected
+  TermReader *reader = nullptr;                  // without one, reading a term is an Error
+  std::FILE *input = stdin;                      // the program's std_in
+  std::FILE *output = stdout;                    // its std_out
+  std::FILE *trace = nullptr;                    // where each instruction is logged as it runs
+  bool profile = false;
+
+  /// Called from within `next`, about once in a million calls.
+  std::function<void(const Progress &)> onProgress;
+};
+
+enum class Outcome : uint8_t {
+  Solution,
+  Exhausted,   // there are no more solutions
+  Interrupted, // by `interrupt`
+  Stopped,     // by the goal `stop`
+  Halted,      // by the goal `halt`
+};
+
+class Machine {
+public:
+  /// Verifies and translates a linked module, which need not outlive the call. Throws Error.
+  explicit Machine(const abi::Module &module, Options options = {});
+  ~Machine();
+  Machine(const Machine &) = delete;
+  Machine &operator=(const Machine &) = delete;
+
+  /// Poses a goal, and forgets the one before.
+  void ask(const Query &query);
+
+  /// Searches for the next solution. Anything but Solution ends the query. Throws Error.
+  Outcome next();
+
+  /// The solution that `next` has just found.
+  Answer answer();
+
+  /// That solution as tjsim prints it, from the blank line above "The answer substitution:".
+  std::string answerText();
+
+  /// Makes the running `next` return soon. Safe in a signal handler or on another thread.
+  void interrupt() noexcept;
+
+  Progress progress() const;
+
+  /// The counts of all queries so far, as tables. Needs Options::profile.
+  std::string profileText() const;
+
+private:
+  struct Parts;
+  std::unique_ptr<Parts> parts_;
+};
+
+} // namespace lfc::runtime

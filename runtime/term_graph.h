@@ -19,7 +19,7 @@ public:
   enum class Kind : uint8_t {
     Variable,     // value: its number
     Constant,     // value: its number; children: its type environment
-    Bound,        // value: de Bruijn index, 0 for the innermost binder
+    Bound,        // value: de Bruijn index, 1 for the innermost binder
     Integer,      // see integerOf
     Real,         // see realOf
     String,       // see textOf

@@ -1,0 +1,36 @@
+#include "teyjus_abi/instruction.h"
+
+#include <cmath>
+#include <fmt/core.h>
+
+#include "teyjus_abi/error.h"
+
+namespace lfc::abi {
+
+#define LFC_CHECK_ORDER(mnemonic, code, ...)                                                       \
+  static_assert(std::string_view(#mnemonic).starts_with(kOpcodes[code].name));
+LFC_INSTRUCTIONS(LFC_CHECK_ORDER)
+#undef LFC_CHECK_ORDER
+
+void Instruction::rejectOperand(uint32_t value) const {
+  throw Error(fmt::format("an operand of {} is {}, but the bytecode format holds at most {}",
+                          info().name, value, kMaxByteOperand));
+}
+
+Real encodeReal(double value) {
+  int exponent = 0;
+  double fraction = std::frexp(value, &exponent);
+  if (!std::isfinite(value)) { // a literal too large for a double: decodes to infinity again
+    fraction = std::copysign(0.5, value);
+    exponent = 1025;
+  }
+  const auto mantissa = static_cast<int32_t>(std::ldexp(fraction, 31));
+  return {static_cast<uint32_t>(mantissa), static_cast<uint32_t>(exponent)};
+}
+
+double decodeReal(Real real) {
+  const double fraction = std::ldexp(static_cast<int32_t>(real.mantissa), -31);
+  return std::ldexp(fraction, static_cast<int32_t>(real.exponent));
+}
+
+} // namespace lfc::abi

@@ -1,0 +1,1 @@
+lfc_library(lfc_codegen USES lfc_ir lfc_abi)

@@ -1,0 +1,60 @@
+// Memory that is handed out in order and freed all at once.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <type_traits>
+#include <vector>
+
+namespace lfc::lf {
+
+class Arena {
+public:
+  /// Room for `count` objects, not initialised.
+  template <class T> T *allocate(size_t count) {
+    static_assert(std::is_trivially_destructible_v<T> && alignof(T) <= kAlignment);
+    // NOLINTNEXTLINE(bugprone-sizeof-expression): arrays of pointers are meant
+    const size_t bytes = (count * sizeof(T) + kAlignment - 1) & ~(kAlignment - 1);
+    if (bytes > static_cast<size_t>(end_ - next_))
+      addBlock(bytes);
+    next_ += bytes;
+    return reinterpret_cast<T *>(next_ - bytes);
+  }
+  template <class T> T *make(const T &value) { return new (allocate<T>(1)) T(value); }
+
+  /// Frees every object, and keeps a block for the next ones.
+  void clear() {
+    if (blocks_.empty())
+      return;
+    blocks_.resize(1);
+    next_ = blocks_[0].memory.get();
+    bytes_ = blocks_[0].size;
+    end_ = next_ + bytes_;
+  }
+  size_t bytes() const { return bytes_; }
+
+private:
+  static constexpr size_t kAlignment = 8;
+  static constexpr size_t kBlockBytes = 120 << 10; // small enough for malloc to keep and reuse
+
+  struct Block {
+    std::unique_ptr<std::byte[]> memory;
+    size_t size = 0;
+  };
+
+  [[gnu::noinline]] void addBlock(size_t needed) {
+    const size_t size = std::max(needed, kBlockBytes);
+    blocks_.push_back({std::unique_ptr<std::byte[]>(new std::byte[size]), size});
+    next_ = blocks_.back().memory.get();
+    end_ = next_ + size;
+    bytes_ += size;
+  }
+
+  std::vector<Block> blocks_;
+  std::byte *next_ = nullptr;
+  std::byte *end_ = nullptr;
+  size_t bytes_ = 0;
+};
+
+} // namespace lfc::lf

@@ -1,0 +1,59 @@
+// Reads a specification: parses, reconstructs and checks each declaration, adds it to a signature,
+// and hands each query to whoever can run it.
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "frontend/lf/query.h"
+#include "frontend/source/diagnostics.h"
+
+namespace lfc::lf {
+
+/// Called in the order of the source, and not after an error in a declaration. A LimitExceeded
+/// that leaves a handler is reported at the query.
+class QueryHandler {
+public:
+  virtual ~QueryHandler() = default;
+
+  /// A %query, even one that is to be skipped, or a %querytabled.
+  virtual void onQuery(const Query &query) = 0;
+  /// A %solve. Returns its first answer, with a proof, in terms that live until the next call; or
+  /// reports why there is none and returns nothing.
+  virtual std::optional<Answer> onSolve(const Query &query) = 0;
+  /// Follows onSolve for each %define and then for the %solve, even if the name is `_`.
+  virtual void onDefinition(const Constant &definition) = 0;
+};
+
+struct LoaderOptions {
+  bool warnSingletons = false; // -Wall: a variable that occurs once in a clause
+};
+
+/// Faults in the input go to the diagnostics, and reading goes on with the next declaration.
+class Loader {
+public:
+  Loader(source::Files &files, source::Diagnostics &diagnostics, Signature &signature,
+         QueryHandler &handler, LoaderOptions options = {});
+  ~Loader();
+
+  /// Reads a file of declarations or, if the name ends in ".cfg", the files that it lists.
+  void loadPath(const std::string &path);
+  void loadFile(source::FileId file);
+
+  /// Reads `A` or `D : A`, with or without a final period, as a query below all declarations.
+  std::optional<Query> readQuery(source::FileId text);
+
+  /// Type-checks an answer: each value against its variable's type, and the proof, if there is
+  /// one, against the goal. Returns what is wrong, or nothing. A handler may call it.
+  std::optional<std::string> verify(const Query &query, const Answer &answer);
+
+  /// How many directives of the meta-theory (%mode, %worlds, %total, ...) were read and not
+  /// checked.
+  size_t uncheckedDirectives() const;
+
+private:
+  class State;
+  std::unique_ptr<State> state_;
+};
+
+} // namespace lfc::lf

@@ -1,0 +1,26 @@
+// Queries, answers and declarations in Twelf's layout: operators in place, implicit arguments left
+// out, and %c% for a shadowed constant. Each function may throw LimitExceeded.
+#pragma once
+
+#include <string>
+
+#include "frontend/lf/query.h"
+
+namespace lfc::lf {
+
+/// "%query 2 * D : plus X Y (s z)." or "%solve d : plus z z X.", without a line end.
+std::string printHeading(const Signature &signature, const Query &query);
+
+/// The lines that follow "---------- Solution k ----------", each with its line end: the values,
+/// the proof if it has a name and was built, and the remaining constraints. Names and operators
+/// are those in force at the query, even if more has been loaded since.
+std::string printAnswer(const Signature &signature, const Query &query, const Answer &answer);
+
+/// "d : plus z z z = plus/z.", without a line end. Implicit binders are written out.
+std::string printDeclaration(const Signature &signature, const Constant &constant);
+
+/// A term under binders with the given names, outermost first.
+std::string printTerm(const Signature &signature, const Term *term,
+                      llvm::ArrayRef<Name> binders = {});
+
+} // namespace lfc::lf

@@ -1,0 +1,100 @@
+// One walk serves for shifting and for substitution, and skips whatever neither can touch.
+#include "frontend/lf/reduce.h"
+
+#include "frontend/lf/memo.h"
+
+namespace lfc::lf {
+
+/// Replaces the innermost loose variables by `values`, and moves the others `distance` outwards.
+struct Reducer::Substitution {
+  Reducer &reducer;
+  Terms values;
+  uint32_t distance;
+  Memo memo;
+
+  const Term *visit(const Term *term, uint32_t depth) {
+    if (term->looseDepth <= depth)
+      return term;
+    if (term->childCount == 0)
+      return variable(term->index(), depth, {});
+    if (term->isRun && term->runStart() >= depth + values.size())
+      return reducer.store_.metaOverRun(term->number(), moved(term->runStart()), term->childCount);
+    return memo.get(term, depth, [&] { return rewrite(term, depth); });
+  }
+
+  uint32_t moved(uint32_t index) const { return index - values.size() + distance; }
+
+  const Term *rewrite(const Term *term, uint32_t depth) {
+    reducer.budget_.spend(term->childCount);
+    const TermSlots children = reducer.store_.slots(term->childCount);
+    for (size_t i = 0; i < children.size(); ++i)
+      children[i] = visit(term->childArray[i], depth + term->bindsIn(i));
+    if (term->is(Term::Tag::Bound) && term->index() >= depth)
+      return variable(term->index(), depth, children);
+    return reducer.store_.rebuild(term, children);
+  }
+
+  const Term *variable(uint32_t index, uint32_t depth, Terms args) {
+    if (index - depth >= values.size())
+      return reducer.store_.bound(moved(index), args);
+    const Term *value = values[values.size() - 1 - (index - depth)];
+    return args.empty() ? reducer.shift(value, depth) : reducer.applyShifted(value, depth, args);
+  }
+};
+
+const Term *Reducer::substitute(const Term *term, Terms values, uint32_t distance) {
+  return Substitution{*this, values, distance}.visit(term, 0);
+}
+
+const Term *Reducer::applyShifted(const Term *function, uint32_t distance, Terms args) {
+  size_t taken = 0;
+  for (; taken < args.size() && function->is(Term::Tag::Lam); ++taken)
+    function = function->body();
+  if (taken > 0 || distance > 0)
+    function = substitute(function, args.take_front(taken), distance);
+  args = args.drop_front(taken);
+  if (args.empty())
+    return function;
+  budget_.spend(function->childCount + args.size());
+  if (function->is(Term::Tag::Lam))
+    return apply(function, args);
+  const TermSlots joined = store_.slots(function->childCount + args.size());
+  std::copy(args.begin(), args.end(),
+            std::copy(function->args().begin(), function->args().end(), joined.begin()));
+  return store_.rebuild(function, joined);
+}
+
+const Term *Reducer::openBody(const Term *term) {
+  return term->is(Term::Tag::Lam) ? term->body() : applyShifted(term, 1, store_.bound(0));
+}
+
+const Term *Reducer::etaExpand(const Term *term, const Term *type) {
+  type = signature_.outline(type);
+  if (!type->is(Term::Tag::Pi) || term->is(Term::Tag::Lam))
+    return term;
+  uint32_t arity = 0;
+  for (const Term *rest = type; rest->is(Term::Tag::Pi); rest = signature_.outline(rest->body()))
+    ++arity;
+  budget_.spend(2 * arity);
+  const TermSlots variables = store_.slots(arity);
+  for (uint32_t i = 0; i < arity; ++i, type = signature_.outline(type->body()))
+    variables[i] = etaExpand(store_.bound(arity - 1 - i), type->domain());
+  term = applyShifted(term, arity, variables);
+  for (uint32_t i = 0; i < arity; ++i)
+    term = store_.lambda(term);
+  return term;
+}
+
+std::optional<uint32_t> asVariable(const Term *term) {
+  uint32_t binders = 0;
+  for (; term->is(Term::Tag::Lam); term = term->body())
+    ++binders;
+  if (!term->is(Term::Tag::Bound) || term->index() < binders || term->childCount != binders)
+    return std::nullopt;
+  for (uint32_t i = 0; i < binders; ++i)
+    if (asVariable(term->args()[i]) != binders - 1 - i)
+      return std::nullopt;
+  return term->index() - binders;
+}
+
+} // namespace lfc::lf

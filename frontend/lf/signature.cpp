@@ -1,0 +1,93 @@
+// The table of names, and the store in which the terms of all declarations share their parts.
+#include "frontend/lf/signature.h"
+
+#include <fmt/core.h>
+
+#include "frontend/lf/limits.h"
+
+namespace lfc::lf {
+
+Fixity Constant::fixity(Moment at) const {
+  for (auto entry = fixities.rbegin(); entry != fixities.rend(); ++entry)
+    if (entry->first <= at)
+      return entry->second;
+  return {};
+}
+
+Signature::Signature() : names_(1), nameTable_(1024), recentTerms_(size_t{1} << 15) {}
+
+ConstId Signature::add(Constant constant, Moment now) {
+  const auto id = static_cast<ConstId>(size());
+  ConstId &newest = names_[indexOf(constant.name)].constant;
+  if (newest != ConstId::None)
+    (*this)[newest].shadowedFrom = now;
+  newest = id;
+  if (!constant.isFamily)
+    constant.family = targetFamily(constant.type);
+  else
+    constant.family = constant.body ? targetFamily(constant.body) : id;
+  constants_.push_back(std::move(constant));
+  return id;
+}
+
+size_t Signature::slotOf(std::string_view spelling) const {
+  const size_t mask = nameTable_.size() - 1;
+  size_t slot = std::hash<std::string_view>()(spelling) & mask;
+  while (nameTable_[slot] != Name::None && text(nameTable_[slot]) != spelling)
+    slot = (slot + 1) & mask;
+  return slot;
+}
+
+Name Signature::intern(std::string_view spelling) {
+  Name &slot = nameTable_[slotOf(spelling)];
+  if (slot != Name::None)
+    return slot;
+  const Name name = slot = static_cast<Name>(names_.size());
+  char *letters = terms_.arena().allocate<char>(spelling.size());
+  names_.push_back({{letters, spelling.copy(letters, spelling.size())}});
+  if (2 * names_.size() > nameTable_.size()) {
+    nameTable_.assign(4 * nameTable_.size(), Name::None);
+    for (uint32_t number = 1; number < names_.size(); ++number)
+      nameTable_[slotOf(names_[number].text)] = Name{number};
+  }
+  return name;
+}
+
+ConstId Signature::targetFamily(const Term *type) const {
+  while (type->isBinder())
+    type = type->body();
+  return type->is(Term::Tag::Type) ? ConstId::None : (*this)[type->constant()].family;
+}
+
+const Term *Signature::outline(const Term *type) const {
+  while (type->is(Term::Tag::Def) || type->is(Term::Tag::Lam))
+    type = type->is(Term::Tag::Def) ? (*this)[type->constant()].body : type->body();
+  return type;
+}
+
+const Term *Signature::store(Term::Tag tag, uint32_t payload, Terms children, bool isDependent) {
+  constexpr uint64_t kMultiplier = 0x9E3779B97F4A7C15;
+  uint64_t mixed = (uint64_t{payload} << 8 | indexOf(tag)) * kMultiplier;
+  for (const Term *child : children)
+    mixed = (mixed + (mixed >> 32) + child->hash) * kMultiplier;
+  const auto hash = static_cast<uint32_t>(mixed >> 32);
+
+  const Term *&recent = recentTerms_[hash & (recentTerms_.size() - 1)];
+  if (recent && recent->hash == hash && recent->tag == tag && recent->payload == payload &&
+      recent->isDependent == isDependent && recent->children() == children)
+    return recent;
+
+  Term *term = terms_.adopt(tag, payload, terms_.copy(children));
+  term->isDependent = isDependent;
+  term->isStored = true;
+  term->hash = hash;
+  if (term->height > kMaxNesting)
+    refuseNesting();
+  if (terms_.bytes() > kMaxSignatureBytes)
+    throw LimitExceeded(fmt::format("the reconstructed specification is larger than the limit of "
+                                    "{} MB",
+                                    kMaxSignatureBytes >> 20));
+  return recent = term;
+}
+
+} // namespace lfc::lf

@@ -1,0 +1,95 @@
+// The constants that a specification has declared, in order, and what directives say of them.
+#pragma once
+
+#include <deque>
+#include <string_view>
+#include <vector>
+
+#include "frontend/lf/term.h"
+#include "frontend/source/files.h"
+
+namespace lfc::lf {
+
+/// A point in the specification, as the number of queries above it. Query::moment is one.
+enum class Moment : uint32_t { Now = UINT32_MAX - 1, Never = UINT32_MAX };
+
+struct Fixity {
+  enum class Form : uint8_t { Nonfix, Prefix, Postfix, InfixLeft, InfixRight, InfixNone };
+
+  Form form = Form::Nonfix;
+  int precedence = 0; // 0 to 9999; higher binds tighter
+
+  bool isInfix() const { return form >= Form::InfixLeft; }
+  unsigned operands() const { return isInfix() ? 2 : form != Form::Nonfix; }
+};
+
+struct Constant {
+  Name name = Name::None;
+  source::Span span; // of the whole declaration
+  /// A closed type, or a kind. Its first `implicitCount` binders are the implicit arguments.
+  const Term *type = nullptr;
+  uint32_t implicitCount = 0;
+  /// Of a definition or an abbreviation: closed, and abstracted over the implicit arguments too.
+  const Term *body = nullptr;
+
+  bool isFamily = false;       // its type is a kind
+  bool isAbbreviation = false; // no term mentions it; other definitions appear as Tag::Def
+  bool isClause = false;       // search tries it: a declared object, or a %clause definition
+  /// The declared family at the end of an object's type or of a defined family's body, through all
+  /// definitions. A declared family names itself.
+  ConstId family = ConstId::None;
+
+  Moment shadowedFrom = Moment::Never;
+  Moment deterministicFrom = Moment::Never;
+  std::vector<std::pair<Moment, Fixity>> fixities; // oldest first
+  Name existentialName = Name::None;               // from %name
+  Name universalName = Name::None;
+
+  bool isShadowed(Moment at = Moment::Now) const { return shadowedFrom <= at; }
+  bool isDeterministic(Moment at = Moment::Now) const { return deterministicFrom <= at; }
+  Fixity fixity(Moment at = Moment::Now) const;
+};
+
+class Signature {
+public:
+  Signature();
+
+  size_t size() const { return constants_.size(); }
+  /// References stay valid as the signature grows.
+  const Constant &operator[](ConstId id) const { return constants_[indexOf(id)]; }
+  Constant &operator[](ConstId id) { return constants_[indexOf(id)]; }
+  /// Appends a constant, which shadows any other of its name from `now` on.
+  ConstId add(Constant constant, Moment now);
+
+  /// The newest constant of that name, or None.
+  ConstId find(Name name) const { return names_[indexOf(name)].constant; }
+  ConstId find(std::string_view text) const { return find(nameTable_[slotOf(text)]); }
+  Name intern(std::string_view text);
+  std::string_view text(Name name) const { return names_[indexOf(name)].text; }
+  std::string_view nameOf(ConstId id) const { return text((*this)[id].name); }
+
+  /// The declared family at the end of a type or a family, or None for a kind.
+  ConstId targetFamily(const Term *type) const;
+  /// A term that starts with a Pi if `type` does once definitions are unfolded. Only the nesting of
+  /// its binders and its families are meaningful, not its indices.
+  const Term *outline(const Term *type) const;
+
+  /// A term that lives as long as the signature, as `children` must. Equal terms are mostly shared.
+  const Term *store(Term::Tag tag, uint32_t payload, Terms children, bool isDependent = false);
+
+private:
+  struct NameEntry {
+    std::string_view text;
+    ConstId constant = ConstId::None;
+  };
+
+  size_t slotOf(std::string_view text) const;
+
+  std::deque<Constant> constants_;
+  std::vector<NameEntry> names_;
+  std::vector<Name> nameTable_; // open addressing
+  TermStore terms_;
+  std::vector<const Term *> recentTerms_; // by hash; a newcomer evicts
+};
+
+} // namespace lfc::lf

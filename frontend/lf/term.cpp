@@ -1,0 +1,97 @@
+// Construction of terms, which works out the facts that each node caches.
+#include "frontend/lf/term.h"
+
+namespace lfc::lf {
+namespace {
+
+constexpr Term leaf(Term::Tag tag, uint32_t payload) {
+  Term term{};
+  term.tag = tag;
+  term.payload = payload;
+  term.size = 1;
+  term.height = 1;
+  term.looseDepth = tag == Term::Tag::Bound ? payload + 1 : 0;
+  term.hasDef = tag == Term::Tag::Def;
+  term.hasFree = tag == Term::Tag::Free;
+  term.hasMeta = tag == Term::Tag::Meta;
+  return term;
+}
+
+uint16_t saturated(size_t size) { return std::min<size_t>(size, UINT16_MAX); }
+
+bool areConsecutiveVariables(Terms args) {
+  for (size_t i = 0; i < args.size(); ++i)
+    if (!args[i]->is(Term::Tag::Bound) || args[i]->childCount > 0 ||
+        args[i]->index() + i != args[0]->index())
+      return false;
+  return true;
+}
+
+} // namespace
+
+const Term *TermStore::type() {
+  static constexpr Term kType = leaf(Term::Tag::Type, 0);
+  return &kType;
+}
+
+const Term *TermStore::pi(Name name, const Term *domain, const Term *body, bool isDependent) {
+  Term *term = adopt(Term::Tag::Pi, indexOf(name), copy({domain, body}));
+  term->isDependent = isDependent;
+  return term;
+}
+
+const Term *TermStore::lambda(const Term *body, Name name) {
+  return adopt(Term::Tag::Lam, indexOf(name), copy(body));
+}
+
+const Term *TermStore::metaOverRun(uint32_t number, uint32_t start, uint32_t count) {
+  Term *term = arena_.make(leaf(Term::Tag::Meta, number));
+  term->isRun = true;
+  if (count > 0) {
+    term->childArray = run(start, count).data();
+    term->childCount = count;
+    term->looseDepth = start + count;
+    term->size = saturated(count + 1);
+    term->height = 2;
+  }
+  return term;
+}
+
+Terms TermStore::copy(Terms terms) {
+  const TermSlots result = slots(terms.size());
+  for (size_t i = 0; i < terms.size(); ++i)
+    result[i] = terms[i];
+  return result;
+}
+
+Term *TermStore::adopt(Term::Tag tag, uint32_t payload, Terms children) {
+  Term term = leaf(tag, payload);
+  term.childArray = children.data();
+  term.childCount = children.size();
+  size_t size = 1;
+  for (size_t i = 0; i < children.size(); ++i) {
+    const Term *child = children[i];
+    size += child->size;
+    term.height = std::max(term.height, child->height + 1);
+    if (!child->isClosed())
+      term.looseDepth = std::max(term.looseDepth, child->looseDepth - term.bindsIn(i));
+    term.hasDef |= child->hasDef;
+    term.hasFree |= child->hasFree;
+    term.hasMeta |= child->hasMeta;
+  }
+  term.size = saturated(size);
+  term.isRun = tag == Term::Tag::Meta && areConsecutiveVariables(children);
+  return arena_.make(term);
+}
+
+void TermStore::growVariables(size_t needed) {
+  const size_t count = 2 * needed + 30;
+  const Term **table = variableArena_.allocate<const Term *>(count);
+  for (size_t index = 0; index < count; ++index)
+    table[count - 1 - index] = index < variables_.size()
+                                   ? variables_[variables_.size() - 1 - index]
+                                   : variableArena_.make(leaf(Term::Tag::Bound, index));
+  variables_ = {table, count};
+}
+
+} // namespace lfc::lf

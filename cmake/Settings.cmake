@@ -35,3 +35,12 @@ function(lfc_library name)
   add_library(${name} STATIC ${sources})
   target_link_libraries(${name} PUBLIC lfc_settings ${ARG_USES})
 endfunction()
+
+# Adds each folder below the current one that has a CMakeLists.txt.
+function(lfc_add_subdirectories)
+  file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt)
+  foreach(list IN LISTS lists)
+    cmake_path(GET list PARENT_PATH folder)
+    add_subdirectory(${folder})
+  endforeach()
+endfunction()

@@ -1,5 +1,4 @@
 find_package(doctest REQUIRED)
-add_subdirectory(support)
 
 # lfc_test(NAME library...) builds the .cpp files of the current folder into the test NAME.
 function(lfc_test name)
@@ -14,9 +13,4 @@ endfunction()
 # Tests are many and run briefly, so optimising them costs more than it saves.
 add_compile_options(-O0)
 
-file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt)
-list(FILTER suites EXCLUDE REGEX "/support/CMakeLists.txt$")
-foreach(suite IN LISTS suites)
-  cmake_path(GET suite PARENT_PATH folder)
-  add_subdirectory(${folder})
-endforeach()
+lfc_add_subdirectories()

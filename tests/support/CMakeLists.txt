@@ -1,4 +1,3 @@
-add_compile_options(-O0)
 lfc_library(lfc_test_support USES doctest::doctest lfc_tools_common)
 target_compile_definitions(lfc_test_support PUBLIC
                            DOCTEST_CONFIG_SUPER_FAST_ASSERTS

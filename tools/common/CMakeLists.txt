@@ -1,1 +1,2 @@
-lfc_library(lfc_tools_common USES Threads::Threads)
+lfc_library(lfc_tools_common USES Threads::Threads ${CMAKE_DL_LIBS})
+target_compile_definitions(lfc_tools_common PRIVATE LFC_VERSION="${PROJECT_VERSION}")

@@ -5,6 +5,8 @@
 #include <pthread.h>
 #include <system_error>
 
+#include "tools/common/cleanup.h"
+
 namespace lfc::tools {
 namespace {
 
@@ -31,7 +33,10 @@ int runOnLargeStack(const std::function<int()> &body) {
   pthread_attr_destroy(&attributes);
   if (error != 0)
     throw std::system_error(error, std::generic_category(), "cannot reserve the stack");
-  pthread_join(thread, nullptr);
+  {
+    const SignalsHeld held; // so that signals interrupt the thread that works
+    pthread_join(thread, nullptr);
+  }
   return task.get_future().get();
 }
 

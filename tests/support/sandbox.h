@@ -1,0 +1,55 @@
+// What tests of whole programs share: a scratch folder, and the way to the programs and peers.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "tools/common/cleanup.h"
+#include "tools/common/process.h"
+
+namespace lfc::test {
+
+using tools::ProcessResult;
+
+/// A file of the checkout, such as "examples/nat.elf".
+std::string sourcePath(std::string_view relative);
+
+/// A program of this build, such as "lfc". The test's target should depend on it.
+std::string programPath(std::string_view name);
+
+/// A program of the real Teyjus or Twelf on PATH. If there is none, the test should return: this
+/// has then said that it is skipped.
+std::optional<std::string> findPeer(const std::string &name);
+
+/// The same for a file or folder of the outside suites, which are in `shared` beside the checkout.
+std::optional<std::string> findShared(std::string_view relative);
+
+inline bool contains(std::string_view text, std::string_view part) {
+  return text.find(part) != std::string_view::npos;
+}
+
+/// A folder that is removed at the end of the scope. Names are relative to it.
+class Sandbox {
+public:
+  std::string path(std::string_view name = "") const;
+
+  /// Makes the folders on the way too.
+  void write(std::string_view name, std::string_view content) const;
+  std::string read(std::string_view name) const;
+  bool exists(std::string_view name) const;
+  /// The files at any depth, hidden ones too, sorted.
+  std::vector<std::string> files() const;
+
+  /// Runs a program here, such as `{"lfc", "--run", "nat.elf"}`. A program of this build is
+  /// preferred to one on PATH, TJPATH is empty unless `environment` sets it, and a run that takes
+  /// minutes is killed. A sanitizer's finding gives status 99.
+  ProcessResult run(std::vector<std::string> arguments, std::string input = "",
+                    std::vector<std::string> environment = {}) const;
+
+private:
+  tools::TemporaryFolder folder_;
+};
+
+} // namespace lfc::test

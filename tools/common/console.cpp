@@ -1,0 +1,47 @@
+#include "tools/common/console.h"
+
+#include <cerrno>
+#include <cstdlib>
+#include <cstring>
+#include <string>
+#include <unistd.h>
+
+#include "tools/common/errors.h"
+
+namespace lfc::tools {
+namespace {
+
+[[noreturn]] void failOnStdout() {
+  const std::string reason = errno == 0 ? "" : std::string(": ") + std::strerror(errno);
+  throw Failure("cannot write to standard output" + reason);
+}
+
+} // namespace
+
+void writeStdout(std::string_view text) {
+  if (!text.empty() && std::fwrite(text.data(), 1, text.size(), stdout) != text.size())
+    failOnStdout();
+}
+
+void flushStdout() {
+  errno = 0;
+  if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)
+    failOnStdout();
+}
+
+void writeStderr(std::string_view text) {
+  std::fflush(stdout);
+  if (!text.empty())
+    std::fwrite(text.data(), 1, text.size(), stderr);
+}
+
+bool isTerminal(std::FILE *stream) { return isatty(fileno(stream)) != 0; }
+
+bool useColour(std::FILE *stream) {
+  const char *refusal = std::getenv("NO_COLOR");
+  const char *terminal = std::getenv("TERM");
+  return isTerminal(stream) && (refusal == nullptr || *refusal == '\0') &&
+         (terminal == nullptr || std::string_view(terminal) != "dumb");
+}
+
+} // namespace lfc::tools

@@ -1,0 +1,27 @@
+// Reading inputs, and replacing outputs so that a failure loses nothing.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace lfc::tools {
+
+/// Throws a Failure that names the file and the cause: missing, a folder, unreadable, too large.
+std::string readFile(const std::string &path);
+
+struct OutputFile {
+  std::string path;
+  std::string_view content;
+};
+
+/// Writes every output beside its place, and only then renames each into it. A reader or a parallel
+/// build sees the old file or the new one; a failure or a signal leaves the old ones, and no
+/// temporary file. A symbolic link is followed, and a device or pipe is written in place.
+/// Throws a Failure, before it writes anything, if an output is one of `inputs` under any name.
+void replaceFiles(const std::vector<OutputFile> &outputs, const std::vector<std::string> &inputs);
+
+void replaceFile(const std::string &path, std::string_view content,
+                 const std::vector<std::string> &inputs);
+
+} // namespace lfc::tools

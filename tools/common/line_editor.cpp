@@ -1,0 +1,98 @@
+#include "tools/common/line_editor.h"
+
+#include <clocale>
+#include <csignal>
+#include <cstdlib>
+#include <dlfcn.h>
+#include <optional>
+
+#include "tools/common/console.h"
+
+namespace lfc::tools {
+namespace {
+
+/// The part of libedit's readline interface that the prompts use.
+struct Libedit {
+  char *(*readLine)(const char *prompt);
+  int (*addHistory)(const char *line);
+};
+
+std::optional<Libedit> loadLibedit() {
+  for (const char *name : {"libedit.so.2", "libedit.so.0"}) {
+    void *library = dlopen(name, RTLD_LAZY);
+    if (library == nullptr)
+      continue;
+    const Libedit editor{reinterpret_cast<char *(*)(const char *)>(dlsym(library, "readline")),
+                         reinterpret_cast<int (*)(const char *)>(dlsym(library, "add_history"))};
+    if (editor.readLine == nullptr || editor.addHistory == nullptr)
+      continue;
+    // In an ASCII locale libedit drops the other characters, which names may well have.
+    if (std::setlocale(LC_CTYPE, "") == nullptr || MB_CUR_MAX == 1)
+      std::setlocale(LC_CTYPE, "C.UTF-8");
+    return editor;
+  }
+  return std::nullopt;
+}
+
+volatile std::sig_atomic_t promptInterrupted = 0;
+
+/// While it lives, Ctrl-C makes a read return early.
+class InterruptibleRead {
+public:
+  InterruptibleRead() {
+    promptInterrupted = 0;
+    struct sigaction action {};
+    action.sa_handler = [](int) { promptInterrupted = 1; };
+    sigaction(SIGINT, &action, &previous_);
+  }
+  ~InterruptibleRead() { sigaction(SIGINT, &previous_, nullptr); }
+
+private:
+  struct sigaction previous_ {};
+};
+
+PromptReply readPlainLine(const std::string &prompt) {
+  writeStdout(prompt);
+  flushStdout();
+  std::string text;
+  int next = 0;
+  while ((next = std::getchar()) != EOF && next != '\n')
+    text += static_cast<char>(next);
+  if (next == EOF && text.empty())
+    return {PromptReply::Kind::EndOfInput};
+  if (text.ends_with('\r'))
+    text.pop_back();
+  return {PromptReply::Kind::Line, text};
+}
+
+PromptReply readEditedLine(const Libedit &editor, const std::string &prompt, bool remember) {
+  // The editor redraws its prompt, so that must be a single line.
+  const size_t lastLine = prompt.rfind('\n') + 1;
+  writeStdout(std::string_view(prompt).substr(0, lastLine));
+  flushStdout();
+  char *line = editor.readLine(prompt.c_str() + lastLine);
+  if (line == nullptr)
+    return {PromptReply::Kind::EndOfInput};
+  PromptReply reply{PromptReply::Kind::Line, line};
+  std::free(line);
+  if (remember && !reply.text.empty())
+    editor.addHistory(reply.text.c_str());
+  return reply;
+}
+
+} // namespace
+
+PromptReply promptForLine(const std::string &prompt, bool remember) {
+  if (!isTerminal(stdin) || !isTerminal(stdout))
+    return readPlainLine(prompt);
+  static const std::optional<Libedit> editor = loadLibedit();
+  const InterruptibleRead interruptible;
+  PromptReply reply = editor ? readEditedLine(*editor, prompt, remember) : readPlainLine(prompt);
+  std::clearerr(stdin);
+  if (promptInterrupted == 0)
+    return reply;
+  writeStdout("\n");
+  return {PromptReply::Kind::Interrupted};
+}
+
+} // namespace lfc::tools

@@ -1,0 +1,1 @@
+lfc_library(lfc_lprolog USES lfc_ir lfc_source)

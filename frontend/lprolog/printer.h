@@ -1,0 +1,19 @@
+// Exports a program as the `.sig` and `.mod` of one module, in the names of WritableNames.
+#pragma once
+
+#include <string>
+
+#include "ir/program.h"
+
+namespace lfc::lprolog {
+
+// Both throw ir::LimitError if no header can hold the module's name, or the text would be too long.
+
+/// Declares the global kinds and constants. Operators are declared as plain constants.
+std::string printSignature(const ir::Signature &signature);
+
+/// Requires: each constant has a type, and no disjunct has a cut. Run-time types are left for the
+/// reader to infer.
+std::string printModule(const ir::Program &program);
+
+} // namespace lfc::lprolog

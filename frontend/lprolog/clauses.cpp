@@ -117,8 +117,10 @@ private:
     const std::string_view name = diagnostics.files().text(head.span);
     if (constant.scope == ir::Scope::Pervasive)
       abandon(diagnostics, head.span, "the built-in '{}' cannot head a clause", name);
-    abandon(diagnostics, head.span, "this module cannot have clauses for '{}', which is {}", name,
-            constant.useonly ? "useonly" : "another module's exportdef");
+    abandon(
+        diagnostics, head.span,
+        "'{}' is useonly, or another module's exportdef, so this module cannot have clauses for it",
+        name);
   }
 
   [[gnu::noinline]] void addClause(Value head, const Prefix &prefix,

@@ -1,7 +1,6 @@
 #include "frontend/lprolog/library.h"
 
 #include <algorithm>
-#include <unistd.h>
 
 #include "frontend/lprolog/unit_parser.h"
 
@@ -10,28 +9,7 @@ namespace {
 
 constexpr size_t kMaxChainLength = 1'000;
 
-bool fileExists(const std::string &path) { return access(path.c_str(), F_OK) == 0; }
-
 } // namespace
-
-Library::Library(source::Files &files, Diagnostics &diagnostics, std::string_view searchPath)
-    : files_(files), diagnostics_(diagnostics) {
-  while (!searchPath.empty()) {
-    const std::string_view folder = searchPath.substr(0, searchPath.find(':'));
-    if (!folder.empty())
-      folders_.push_back(fmt::format("{}{}", folder, folder.ends_with('/') ? "" : "/"));
-    searchPath.remove_prefix(std::min(folder.size() + 1, searchPath.size()));
-  }
-}
-
-std::optional<std::string> Library::find(const std::string &file) const {
-  if (fileExists(file))
-    return file;
-  for (const std::string &folder : folders_)
-    if (fileExists(folder + file))
-      return folder + file;
-  return std::nullopt;
-}
 
 const Unit *Library::load(const Name &stem, UnitKind kind) {
   const std::string file =
@@ -51,10 +29,9 @@ void Library::supplySignature(const std::string &module, std::string text) {
 }
 
 std::optional<source::FileId> Library::read(const std::string &file, Span mention) {
-  const std::optional<std::string> path = find(file);
+  const std::optional<std::string> path = find_(file);
   if (!path) {
-    diagnostics_.error(mention, "cannot find '{}' in the current folder{}", file,
-                       folders_.empty() ? ", and TJPATH names no other" : " or in TJPATH");
+    diagnostics_.error(mention, "cannot find '{}' in the current folder or in TJPATH", file);
     return std::nullopt;
   }
   std::string reason;

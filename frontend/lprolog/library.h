@@ -1,4 +1,4 @@
-// Finds the files of modules as Teyjus does, and parses each once.
+// The `.mod` and `.sig` files of one run, each parsed once.
 #pragma once
 
 #include <map>
@@ -13,11 +13,11 @@ namespace lfc::lprolog {
 
 class Library {
 public:
-  /// `searchPath` lists folders between colons, like TJPATH.
-  Library(source::Files &files, Diagnostics &diagnostics, std::string_view searchPath);
+  /// Gives the path of a file, such as "m.sig", if it is in the current folder or in TJPATH.
+  using Finder = std::function<std::optional<std::string>(const std::string &)>;
 
-  /// Where a file is: relative to the current folder, or else in the first folder that has it.
-  std::optional<std::string> find(const std::string &file) const;
+  Library(source::Files &files, Diagnostics &diagnostics, Finder find)
+      : files_(files), diagnostics_(diagnostics), find_(std::move(find)) {}
 
   /// `stem` is a module's name, perhaps after a folder. If the file is missing or has errors,
   /// reports that once and returns null.
@@ -34,7 +34,7 @@ private:
 
   source::Files &files_;
   Diagnostics &diagnostics_;
-  std::vector<std::string> folders_;
+  Finder find_;
   std::map<std::string, std::optional<Unit>> units_;
 };
 

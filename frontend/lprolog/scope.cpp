@@ -113,6 +113,14 @@ const ir::Term *resolveType(const TypeSyntax &type, const TypeScope &scope,
   return expanded;
 }
 
+const ir::Term *resultOf(const ir::Term *type) {
+  return type->is(ir::Term::Tag::Arrow) ? resultOf(type->to()) : type;
+}
+
+uint32_t arityOf(const ir::Term *type) {
+  return type->is(ir::Term::Tag::Arrow) ? 1 + arityOf(type->to()) : 0;
+}
+
 const ir::Term *substituteTypes(const ir::Term *type, ir::TermPool &terms,
                                 llvm::function_ref<const ir::Term *(uint32_t)> value) {
   if (!type->hasVariables)

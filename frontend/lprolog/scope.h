@@ -83,6 +83,10 @@ const ir::Term *resolveType(const TypeSyntax &type, const TypeScope &scope,
                             ir::Signature &signature, Diagnostics &diagnostics,
                             llvm::function_ref<const ir::Term *(const Name &)> variable);
 
+/// What stands after the last arrow of `type`, and how many arrows lead there.
+const ir::Term *resultOf(const ir::Term *type);
+uint32_t arityOf(const ir::Term *type);
+
 /// Replaces each variable of `type` by what `value` gives for its number.
 const ir::Term *substituteTypes(const ir::Term *type, ir::TermPool &terms,
                                 llvm::function_ref<const ir::Term *(uint32_t)> value);

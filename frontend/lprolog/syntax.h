@@ -24,6 +24,7 @@ struct TypeSyntax {
 };
 
 struct Declaration {
+  /// In the order in which they take effect.
   enum class Tag : uint8_t {
     Kind,
     LocalKind,
@@ -63,6 +64,9 @@ struct Unit {
 inline constexpr std::string_view kFixityKeywords[] = {"infix",  "infixl",  "infixr",  "",
                                                        "prefix", "prefixr", "postfix", "postfixl"};
 
+inline std::string_view keywordOf(ir::Fixity fixity) {
+  return kFixityKeywords[static_cast<size_t>(fixity)];
+}
 inline bool isInfix(ir::Fixity fixity) { return fixity < ir::Fixity::None; }
 inline bool isPrefix(ir::Fixity fixity) {
   return fixity == ir::Fixity::Prefix || fixity == ir::Fixity::PrefixRight;

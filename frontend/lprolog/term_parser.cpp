@@ -358,8 +358,7 @@ private:
     const auto describe = [&](const Operator &op) {
       if (op.constant == nullptr)
         return std::string("an application");
-      return fmt::format("'{}' ({} {})", nameOf(op),
-                         kFixityKeywords[static_cast<size_t>(op.fixity)], op.precedence);
+      return fmt::format("'{}' ({} {})", nameOf(op), keywordOf(op.fixity), op.precedence);
     };
     abandon(diagnostics_, span, "{} cannot follow {} without parentheses", describe(next),
             describe(last));

@@ -1,0 +1,127 @@
+#include "frontend/lprolog/merge.h"
+
+#include <unordered_map>
+#include <utility>
+
+#include <fmt/core.h>
+
+namespace lfc::lprolog {
+namespace {
+
+/// Modules that accumulate each other along many paths multiply, so the copying is bounded.
+constexpr size_t kMaxCopiedParts = 4'000'000;
+
+/// Gives the symbols of one accumulated module their places in the whole, and copies its terms.
+class Transplant {
+public:
+  Transplant(const ir::Signature &from, const ir::Dependency &renaming, ir::Signature &to)
+      : from_(from), to_(to) {
+    kinds_ = place(from.kinds, renaming.kinds, [](const ir::Kind &kind) { return kind; });
+    constants_ = place(from.constants, renaming.constants, [&](const ir::Constant &constant) {
+      return ir::Constant{constant.name, copy(constant.type), constant.scope, constant.typeEnvSize};
+    });
+  }
+
+  ir::Dependency copy(ir::Dependency dependency) const {
+    for (auto &entry : dependency.kinds)
+      entry.second = kinds_[ir::indexOf(entry.second)];
+    for (auto &entry : dependency.constants)
+      entry.second = constants_[ir::indexOf(entry.second)];
+    return dependency;
+  }
+
+  ir::Rule copy(ir::Rule rule) {
+    move(rule.clause);
+    return rule;
+  }
+
+  size_t termCount() const { return copies_.size(); }
+
+private:
+  template <class Entry, class Id, class Copy>
+  std::vector<Id> place(const std::vector<Entry> &symbols,
+                        const std::vector<std::pair<std::string, Id>> &renaming, Copy copyOf) {
+    const std::unordered_map<std::string_view, Id> shared(renaming.begin(), renaming.end());
+    std::vector<Id> places;
+    for (const Entry &symbol : symbols) {
+      if (symbol.scope == ir::Scope::Pervasive)
+        places.push_back(Id(places.size()));
+      else if (symbol.scope != ir::Scope::Global)
+        places.push_back(to_.add(copyOf(symbol)));
+      else if (const auto found = shared.find(symbol.name); found != shared.end())
+        places.push_back(found->second);
+      else
+        throw ir::LimitError({}, fmt::format("the signature that was read for '{}' lacks its '{}'",
+                                             from_.name, symbol.name));
+    }
+    return places;
+  }
+
+  void move(ir::Clause &clause) {
+    clause.head = copy(clause.head);
+    move(clause.body);
+  }
+
+  void move(ir::Goal &goal) {
+    goal.term = copy(goal.term);
+    goal.other = copy(goal.other);
+    for (ir::Goal &part : goal.goals)
+      move(part);
+    for (ir::Clause &clause : goal.assumed)
+      move(clause);
+  }
+
+  const ir::Term *copy(const ir::Term *term) {
+    if (term == nullptr)
+      return nullptr;
+    if (const auto known = copies_.find(term); known != copies_.end())
+      return known->second;
+    std::vector<const ir::Term *> children;
+    children.reserve(term->children.size());
+    for (const ir::Term *child : term->children)
+      children.push_back(copy(child));
+    const ir::Term *&result = copies_[term];
+    switch (term->tag) {
+    case ir::Term::Tag::Const:
+      return result = to_.terms.constant(constants_[term->payload], children);
+    case ir::Term::Tag::Sort: return result = to_.terms.sort(kinds_[term->payload], children);
+    case ir::Term::Tag::String: return result = to_.terms.string(from_.terms.text(term));
+    default: return result = to_.terms.rebuild(term, children);
+    }
+  }
+
+  const ir::Signature &from_;
+  ir::Signature &to_;
+  std::vector<ir::KindId> kinds_;
+  std::vector<ir::ConstId> constants_;
+  std::unordered_map<const ir::Term *, const ir::Term *> copies_;
+};
+
+void accumulateInto(ir::Program &whole, const ir::Dependency &dependency, const Programs &others,
+                    size_t &copied) {
+  const ir::Program &module = others.find(dependency.module)->second;
+  Transplant transplant(module.signature, dependency, whole.signature);
+  for (const ir::Dependency &inner : module.signature.accumulated)
+    accumulateInto(whole, transplant.copy(inner), others, copied);
+  for (const ir::Rule &rule : module.rules)
+    whole.rules.push_back(transplant.copy(rule));
+  copied += module.signature.constants.size() + module.rules.size() + transplant.termCount();
+  if (copied > kMaxCopiedParts)
+    throw ir::LimitError({}, fmt::format("'{}' accumulates more than the limit of {} symbols, "
+                                         "clauses and terms",
+                                         whole.signature.name, kMaxCopiedParts));
+}
+
+} // namespace
+
+ir::Program mergeModules(ir::Program top, const Programs &others) {
+  std::vector<ir::Rule> own = std::exchange(top.rules, {});
+  size_t copied = 0;
+  for (const ir::Dependency &dependency : std::exchange(top.signature.accumulated, {}))
+    accumulateInto(top, dependency, others, copied);
+  std::move(own.begin(), own.end(), std::back_inserter(top.rules));
+  top.linkage = ir::Program::Linkage::Whole;
+  return top;
+}
+
+} // namespace lfc::lprolog

@@ -8,6 +8,7 @@
 namespace lfc::abi {
 
 /// Values of `tjsim -k`, which counts in units of 1024 words.
+inline constexpr uint64_t kMinTjsimMemory = 11;
 inline constexpr uint64_t kDefaultTjsimMemory = 65536;
 inline constexpr uint64_t kMaxTjsimMemory = 271360;
 

@@ -39,6 +39,10 @@ struct TermSwitch {
   bool operator==(const TermSwitch &) const = default;
 };
 
+/// In the order of the file format.
+inline constexpr std::array kTermSwitchExits{&TermSwitch::variable, &TermSwitch::constant,
+                                             &TermSwitch::cons, &TermSwitch::boundVariable};
+
 using ConstantSwitch = std::vector<Entry>;
 using IndexSwitch = std::vector<Entry>;
 

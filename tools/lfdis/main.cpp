@@ -1,0 +1,38 @@
+#include "tools/common/main.h"
+
+#include "teyjus_abi/disassembler.h"
+#include "teyjus_abi/reader.h"
+#include "tools/common/console.h"
+#include "tools/common/errors.h"
+#include "tools/common/files.h"
+#include "tools/common/options.h"
+#include "tools/common/search_path.h"
+
+namespace lfc::tools {
+namespace {
+
+int listModule(int argc, char **argv) {
+  abi::ListingParts parts;
+  const std::vector<std::string> operands = parseCommandLine(
+      {.program = "lfdis",
+       .usage = {"[options] FILE"},
+       .summary = "Show the code and tables of a Teyjus bytecode file.",
+       .options = {{"-t", "--table", "", "show only the tables", storeValue(parts.code, false)},
+                   {"-i", "--instr", "", "show only the code", storeValue(parts.tables, false)}},
+       .notes = "FILE is a .lp or .lpo file, sought in the current folder and then in the folders "
+                "of TJPATH. It is verified first: a damaged file gets an error."},
+      argc, argv);
+  const std::string &file = onlyOperand(operands);
+  if (!parts.code && !parts.tables)
+    throw Failure("--table and --instr exclude each other"); // status 1, as from tjdis
+  const std::string path = requireInTjpath(file);
+  writeStdout(abi::disassemble(abi::read(readFile(path), path), parts));
+  return 0;
+}
+
+} // namespace
+} // namespace lfc::tools
+
+int main(int argc, char **argv) {
+  return lfc::tools::runMain("lfdis", [&] { return lfc::tools::listModule(argc, argv); });
+}

@@ -1,1 +1,1 @@
-lfc_library(lfc_abi)
+lfc_library(lfc_abi FOLDERS link)

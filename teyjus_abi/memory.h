@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 
 #include "teyjus_abi/module.h"
 
@@ -17,5 +18,8 @@ uint64_t codeSize(const Module &module);
 
 /// The least `tjsim -k` under which the module's code is safe. It may exceed `kMaxTjsimMemory`.
 uint64_t tjsimMemoryFor(const Module &module);
+
+/// A sentence that tells the user which `-k` the module needs. Empty if the default will do.
+std::string tjsimMemoryAdvice(const Module &module);
 
 } // namespace lfc::abi

@@ -1,6 +1,7 @@
 // Kinds, constants and their types, as a module declares them.
 #pragma once
 
+#include <compare>
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -51,7 +52,7 @@ struct TypeNode {
   static TypeNode kind(KindId id, uint32_t arity = 0) { return {Tag::Kind, id, arity}; }
   static TypeNode variable(uint32_t number) { return {Tag::Variable, number, 0}; }
 
-  bool operator==(const TypeNode &) const = default;
+  auto operator<=>(const TypeNode &) const = default;
 };
 
 /// A type scheme in prefix order: each node is followed by its arguments.

@@ -1,0 +1,1 @@
+lfc_program(lflink USES lfc_abi)

@@ -1,1 +1,1 @@
-lfc_library(lfc_ir FOLDERS passes wam)
+lfc_library(lfc_ir FOLDERS prepare passes wam)

@@ -6,6 +6,9 @@
 #include <string_view>
 #include <vector>
 
+#include "ir/program.h"
+#include "ir/wam/code.h"
+
 namespace lfc::ir {
 
 struct PassInfo {
@@ -23,5 +26,9 @@ struct Options {
   bool explain = false;
   std::function<void(std::string_view)> report; // receives the text of printAfter and explain
 };
+
+/// Runs the passes on clauses, lowers the result, and runs the passes on code.
+/// Throws LimitError.
+wam::Module lower(Program program, const Options &options);
 
 } // namespace lfc::ir

@@ -34,7 +34,7 @@ struct Goal {
   enum class Tag : uint8_t {
     True,
     Fail,
-    Cut,    // commits to the innermost enclosing clause, also from inside Or
+    Cut,    // commits to the innermost enclosing clause or branch of an Or
     Call,   // `term` is a constant with its arguments; it may be a pervasive such as `is`
     Solve,  // `term` has a variable at its head, and is interpreted at run time
     Unify,  // `term` = `other`
@@ -43,6 +43,10 @@ struct Goal {
     Forall, // `variable` is a new constant in goals[0]
     Exists, // `variable` is a new logic variable in goals[0]
     Assume, // goals[0] sees `assumed`, in order, before all older clauses
+    // No front end makes these.
+    Import,   // goals[0] sees the imported modules
+    Bind,     // Unify, where `term` is a fresh variable that `other` does not reach
+    Unshared, // `term` is an unbound variable of this universe that `other` does not reach
   };
 
   Tag tag = Tag::True;
@@ -103,7 +107,8 @@ struct Program {
   Signature signature;
   std::vector<Rule> rules; // those of one predicate are tried in this order
   Linkage linkage = Linkage::Whole;
-  /// If set, the only predicates that a query will call. Otherwise it may call any global one.
+  /// If set, a query is one call of one of these, with distinct new variables as its arguments.
+  /// Otherwise it may call any global predicate in any way.
   std::optional<std::vector<ConstId>> entries;
 };
 

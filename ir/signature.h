@@ -34,7 +34,7 @@ struct Kind {
 
 struct Constant {
   std::string name;
-  const Term *type = nullptr; // a scheme whose variables count from 0; null if Hidden
+  const Term *type = nullptr; // a scheme whose variables count from 0; a Hidden one may have none
   Scope scope = Scope::Global;
   uint32_t typeEnvSize = 0; // each occurrence carries the scheme's first so many variables
   Fixity fixity = Fixity::None;
@@ -80,7 +80,18 @@ inline constexpr KindId kReal{1};
 inline constexpr KindId kProposition{2};
 inline constexpr KindId kString{3};
 inline constexpr KindId kList{4};
+inline constexpr KindId kInStream{5};
+inline constexpr KindId kOutStream{6};
+inline constexpr ConstId kHalt{9};
+inline constexpr ConstId kSolve{15};
+inline constexpr ConstId kNot{17};
+inline constexpr ConstId kOutput{38};
+inline constexpr ConstId kQueryEigenvariable{85};
+inline constexpr ConstId kStandardError{88};
 inline constexpr ConstId kNil{89};
+inline constexpr ConstId kAnyInt{90}; // what indexing sees of a literal
+inline constexpr ConstId kAnyReal{91};
+inline constexpr ConstId kAnyString{92};
 inline constexpr ConstId kCons{93};
 } // namespace pervasive
 

@@ -71,10 +71,12 @@ const Term *TermPool::intern(Term::Tag tag, uint32_t payload, Terms children) {
 
   bool hasVariables = tag == Term::Tag::Var;
   uint32_t looseDepth = tag == Term::Tag::Bound ? payload : 0;
+  uint32_t largestIndex = std::min<uint32_t>(looseDepth, std::numeric_limits<uint16_t>::max());
   uint64_t treeSize = 1;
   for (const Term *child : children) {
     hasVariables |= child->hasVariables;
     looseDepth = std::max(looseDepth, child->looseDepth);
+    largestIndex = std::max<uint32_t>(largestIndex, child->largestIndex);
     treeSize += child->treeSize;
   }
   if (tag == Term::Tag::Lam)
@@ -87,6 +89,7 @@ const Term *TermPool::intern(Term::Tag tag, uint32_t payload, Terms children) {
   std::copy(children.begin(), children.end(), stored);
   const Term *term = new (place) Term{tag,
                                       hasVariables,
+                                      static_cast<uint16_t>(largestIndex),
                                       payload,
                                       looseDepth,
                                       static_cast<uint32_t>(treeSize),

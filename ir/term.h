@@ -15,8 +15,8 @@
 
 namespace lfc::ir {
 
-enum class ConstId : uint32_t {}; // a position in Program::constants
-enum class KindId : uint32_t {};  // a position in Program::kinds
+enum class ConstId : uint32_t {}; // a position in Signature::constants
+enum class KindId : uint32_t {};  // a position in Signature::kinds
 enum class VarId : uint32_t {};   // a position in Rule::variables, or a parameter of a type scheme
 
 template <class Id> constexpr uint32_t indexOf(Id id) { return static_cast<uint32_t>(id); }
@@ -43,6 +43,7 @@ struct Term {
 
   Tag tag;
   bool hasVariables;
+  uint16_t largestIndex; // of any bound variable in the term; saturates
   uint32_t payload;
   uint32_t looseDepth; // how many enclosing binders the term needs; 0 if it is closed
   uint32_t treeSize;   // nodes when sharing is undone; saturates

@@ -1,9 +1,19 @@
 # What every target shares: the language, warnings, sanitizers and third-party headers.
 
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
-set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+if(LFC_SANITIZE)
+  # Instrumented code is slow to optimise, and at -O0 slow to run.
+  set(CMAKE_CXX_FLAGS_RELEASE "-Og -g1 -D_GLIBCXX_ASSERTIONS")
+else()
+  set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+endif()
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0) # if CMAKE_UNITY_BUILD is on: one file for each target
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
@@ -26,21 +36,6 @@ if(LFC_SANITIZE)
                          -fsanitize=address,undefined -fno-sanitize-recover=all)
   target_link_options(lfc_settings INTERFACE -fsanitize=address,undefined)
 endif()
-
-# lfc_library(NAME [FOLDERS subfolder...] [USES library...]) builds the .cpp files of a folder.
-function(lfc_library name)
-  cmake_parse_arguments(ARG "" "" "FOLDERS;USES" ${ARGN})
-  list(TRANSFORM ARG_FOLDERS APPEND /*.cpp)
-  file(GLOB sources CONFIGURE_DEPENDS *.cpp ${ARG_FOLDERS})
-  add_library(${name} STATIC ${sources})
-  target_link_libraries(${name} PUBLIC lfc_settings ${ARG_USES})
-endfunction()
-
-# Adds each folder below the current one that has a CMakeLists.txt.
-function(lfc_add_subdirectories)
-  file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt)
-  foreach(list IN LISTS lists)
-    cmake_path(GET list PARENT_PATH folder)
-    add_subdirectory(${folder})
-  endforeach()
-endfunction()
+if(LFC_FUZZ)
+  target_compile_options(lfc_settings INTERFACE -fsanitize=fuzzer-no-link)
+endif()

@@ -52,7 +52,7 @@ struct TypeNode {
   static TypeNode kind(KindId id, uint32_t arity = 0) { return {Tag::Kind, id, arity}; }
   static TypeNode variable(uint32_t number) { return {Tag::Variable, number, 0}; }
 
-  auto operator<=>(const TypeNode &) const = default;
+  auto operator<=>(const TypeNode &) const = default; // NOLINT(modernize-use-nullptr): no pointer
 };
 
 /// A type scheme in prefix order: each node is followed by its arguments.

@@ -1,9 +1,33 @@
-# lfc_program(NAME [USES library...]) builds the .cpp files of a folder into the program NAME.
+add_custom_target(programs)
+
+set(manual_folder ${PROJECT_BINARY_DIR}/share/man/man1)
+set(teyjus_folder ${PROJECT_BINARY_DIR}/libexec/lfc)
+file(MAKE_DIRECTORY ${manual_folder} ${teyjus_folder})
+
+# lfc_program(NAME [USES library...]) builds the .cpp files of a folder into the program NAME, and
+# installs it with its manual page, which the program itself writes.
 function(lfc_program name)
   cmake_parse_arguments(ARG "" "" "USES" ${ARGN})
   file(GLOB sources CONFIGURE_DEPENDS *.cpp)
   add_executable(${name} ${sources})
   target_link_libraries(${name} PRIVATE lfc_tools_common ${ARG_USES})
+  add_dependencies(programs ${name})
+  add_custom_command(TARGET ${name} POST_BUILD
+                     COMMAND ${name} --manual > ${manual_folder}/${name}.1
+                     BYPRODUCTS ${manual_folder}/${name}.1 VERBATIM)
+  install(TARGETS ${name} EXPORT lfc)
+  install(FILES ${manual_folder}/${name}.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 endfunction()
 
 lfc_add_subdirectories()
+
+# One folder has the programs under Teyjus's names, for builds that find their tools by a variable.
+set(our_names lfc lflink lfsim lfdis lfdepend)
+set(teyjus_names tjcc tjlink tjsim tjdis tjdepend)
+set(installed_folder ${CMAKE_INSTALL_FULL_LIBEXECDIR}/lfc)
+file(RELATIVE_PATH way_to_programs ${installed_folder} ${CMAKE_INSTALL_FULL_BINDIR})
+foreach(ours theirs IN ZIP_LISTS our_names teyjus_names)
+  file(CREATE_LINK ../../bin/${ours} ${teyjus_folder}/${theirs} SYMBOLIC)
+  file(CREATE_LINK ${way_to_programs}/${ours} ${CMAKE_CURRENT_BINARY_DIR}/${theirs} SYMBOLIC)
+  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/${theirs} DESTINATION ${CMAKE_INSTALL_LIBEXECDIR}/lfc)
+endforeach()

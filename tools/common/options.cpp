@@ -1,63 +1,15 @@
 #include "tools/common/options.h"
 
-#include <algorithm>
 #include <charconv>
 #include <fmt/core.h>
 #include <optional>
 
 #include "tools/common/console.h"
 #include "tools/common/errors.h"
+#include "tools/common/help.h"
 
 namespace lfc::tools {
 namespace {
-
-constexpr size_t kHelpWidth = 80;
-constexpr size_t kHelpIndent = 26;
-
-/// Ends the line that `out` has filled up to column `indent` with `text`, wrapped at spaces.
-void appendWrapped(std::string &out, std::string_view text, size_t indent) {
-  while (indent + text.size() > kHelpWidth) {
-    const size_t space = text.rfind(' ', kHelpWidth - indent);
-    if (space == std::string_view::npos)
-      break;
-    out += fmt::format("{}\n{:{}}", text.substr(0, space), "", indent);
-    text.remove_prefix(space + 1);
-  }
-  out += fmt::format("{}\n", text);
-}
-
-std::string synopsisOf(const Option &option) {
-  const bool hasShort = !option.shortName.empty();
-  const bool hasLong = !option.longName.empty();
-  std::string text = fmt::format("  {}{}{}", hasShort ? option.shortName : "    ",
-                                 hasShort && hasLong ? ", " : "", option.longName);
-  if (!option.valueName.empty())
-    text += fmt::format("{}{}", hasLong ? '=' : ' ', option.valueName);
-  return text;
-}
-
-std::string helpText(const CommandLine &line, const std::vector<Option> &options) {
-  std::string out;
-  for (const std::string_view usage : line.usage)
-    out += fmt::format("{:7}{} {}\n", out.empty() ? "Usage:" : "", line.program, usage);
-  out += '\n';
-  appendWrapped(out, line.summary, 0);
-  out += "\nOptions:\n";
-  for (const Option &option : options) {
-    const std::string synopsis = synopsisOf(option);
-    out += synopsis.size() + 2 <= kHelpIndent ? fmt::format("{:{}}", synopsis, kHelpIndent)
-                                              : fmt::format("{}\n{:{}}", synopsis, "", kHelpIndent);
-    appendWrapped(out, option.help, kHelpIndent);
-  }
-  if (!line.notes.empty())
-    out += '\n';
-  for (std::string_view notes = line.notes; !notes.empty();) {
-    const std::string_view paragraph = notes.substr(0, notes.find('\n'));
-    appendWrapped(out, paragraph, 0);
-    notes.remove_prefix(std::min(notes.size(), paragraph.size() + 1));
-  }
-  return out;
-}
 
 struct OptionUse {
   const Option *option;
@@ -96,22 +48,21 @@ void applyOption(const OptionUse &use) {
   }
 }
 
-[[noreturn]] void answerAndExit(std::string_view text) {
-  writeStdout(text);
-  throw Exit{0};
-}
-
 } // namespace
 
 std::vector<std::string> parseCommandLine(const CommandLine &line, int argc,
                                           const char *const *argv) {
-  std::vector<Option> options = line.options;
-  options.push_back({"-h", "--help", "", "show this help",
-                     [&](std::string_view) { answerAndExit(helpText(line, options)); }});
-  options.push_back({"-v", "--version", "", "show the version", [&](std::string_view) {
-                       answerAndExit(fmt::format("{} {} (bytecode of Teyjus version 2.1.1)\n",
-                                                 line.program, LFC_VERSION));
-                     }});
+  CommandLine whole = line;
+  const auto addQuestion = [&](Option option, std::string (*answer)(const CommandLine &)) {
+    option.action = [&whole, answer](std::string_view) {
+      writeStdout(answer(whole));
+      throw Exit{0};
+    };
+    whole.options.push_back(std::move(option));
+  };
+  addQuestion({"-h", "--help", "", "show this help"}, helpText);
+  addQuestion({"", "--manual", "", "write this help as a manual page"}, manualPage);
+  addQuestion({"-v", "--version", "", "show the version"}, versionText);
 
   std::vector<std::string> operands;
   for (int i = 1; i < argc; ++i) {
@@ -124,7 +75,7 @@ std::vector<std::string> parseCommandLine(const CommandLine &line, int argc,
       operands.emplace_back(word);
       continue;
     }
-    OptionUse use = findOption(options, word == "-help" ? "--help" : word); // Teyjus has both
+    OptionUse use = findOption(whole.options, word == "-help" ? "--help" : word); // as in Teyjus
     if (!use.option->valueName.empty() && !use.value && i + 1 < argc)
       use.value = argv[++i];
     applyOption(use);

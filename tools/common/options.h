@@ -37,7 +37,7 @@ struct CommandLine {
 };
 
 /// Applies the options in order and returns the operands, which may stand among them or after
-/// `--`. A value is written `-o F`, `-oF`, `--output F` or `--output=F`. `-h`, `--help`, `-v` and
+/// `--`. A value is written `-o F`, `-oF`, `--output F` or `--output=F`. `--help`, `--manual` and
 /// `--version` print their answer and throw Exit; a wrong call throws UsageError.
 std::vector<std::string> parseCommandLine(const CommandLine &line, int argc,
                                           const char *const *argv);

@@ -1,0 +1,227 @@
+// Drives the encoding: takes the places of the specification from the last to the first, and at
+// each encodes the families that have no predicate in its view.
+#include "frontend/encode/encoder.h"
+
+#include <map>
+
+#include <fmt/core.h>
+#include <llvm/ADT/STLExtras.h>
+
+#include "frontend/encode/rules.h"
+
+namespace lfc::encode {
+
+class Encoder::Builder {
+public:
+  Builder(Encoder &encoder, ir::Program &program, const Options &options)
+      : encoder_(encoder), signature_(encoder.signature_), program_(program), options_(options),
+        symbols_(signature_, program.signature, options), views_(signature_, symbols_),
+        rules_(signature_, encoder.unfolder_, symbols_, views_, options) {}
+
+  void exportFamilies() {
+    // Of the symbols that share a name the first keeps it, and that is to be the visible one.
+    std::vector<lf::ConstId> declared;
+    for (uint32_t index = 0; index < signature_.size(); ++index)
+      if (!signature_[lf::ConstId{index}].body)
+        declared.push_back(lf::ConstId{index});
+    std::stable_partition(declared.begin(), declared.end(),
+                          [&](lf::ConstId id) { return !signature_[id].isShadowed(); });
+
+    for (const lf::ConstId id : declared)
+      if (signature_[id].isFamily)
+        symbols_.sortOf(id);
+    for (const lf::ConstId id : declared)
+      locateLimits(signature_[id].span, [&] {
+        if (signature_[id].isFamily)
+          views_.predicateOf(id);
+        if (!signature_[id].isFamily || options_.usesHastype())
+          symbols_.constant(id);
+      });
+    doTasks();
+  }
+
+  void exportQueries(llvm::ArrayRef<lf::Query> queries) {
+    std::vector<std::pair<const lf::Query *, ir::ConstId>> exported;
+    size_t queryCount = 0;
+    size_t solveCount = 0;
+    for (const lf::Query &query : queries) {
+      if (query.kind == lf::Query::Kind::Tabled)
+        continue;
+      std::string name = query.kind == lf::Query::Kind::Solve
+                             ? fmt::format("solve{}", ++solveCount)
+                             : fmt::format("query{}", ++queryCount);
+      const auto parameters = typesOf(query, query.shown, options_.proofs);
+      exported.emplace_back(&query,
+                            symbols_.declare(std::move(name), parameters, symbols_.proposition()));
+    }
+    for (const auto &entry : llvm::reverse(exported))
+      addQuery(*entry.first, [&] { return rules_.exportedQuery(*entry.first, entry.second); });
+    addSharedFacts();
+  }
+
+  void pose(llvm::ArrayRef<Question> questions) {
+    ir::Signature &target = program_.signature;
+    const ir::Term *answer = target.terms.sort(target.add(ir::Kind{"answer"}));
+    std::vector<ir::ConstId> &entries = program_.entries.emplace(questions.size());
+    for (size_t at = questions.size(); at-- > 0;) {
+      const lf::Query &query = *questions[at].query;
+      const bool wantsProof = questions[at].wantsProof;
+      entries[at] =
+          symbols_.declare(fmt::format("question{}", at + 1), answer, symbols_.proposition());
+      const ir::ConstId tuple =
+          symbols_.declare("answer", typesOf(query, query.variables, wantsProof), answer);
+      addQuery(query, [&] { return rules_.posedQuery(query, entries[at], tuple, wantsProof); });
+    }
+    addSharedFacts();
+  }
+
+  const Symbols &symbols() const { return symbols_; }
+
+private:
+  /// Hidden predicates share a run of facts from this length on, so that a table that is queried
+  /// as it grows is not copied for each query.
+  static constexpr size_t kLeastSharedFacts = 16;
+
+  ir::Origin originOf(source::Span span, std::string_view label = {}) const {
+    if (!span.isValid())
+      return {.label = std::string(label)};
+    const auto [line, column] = encoder_.files_.position(span);
+    return {encoder_.files_.name(span.file), line, column, std::string(label)};
+  }
+
+  void locateLimits(source::Span span, llvm::function_ref<void()> work) const {
+    try {
+      work();
+    } catch (const lf::LimitExceeded &limit) {
+      throw ir::LimitError(originOf(span), limit.what());
+    }
+  }
+
+  void addRule(source::Span span, std::string_view label, llvm::function_ref<ir::Rule()> encode) {
+    locateLimits(span, [&] { program_.rules.push_back(encode()); });
+    program_.rules.back().origin = originOf(span, label);
+  }
+
+  void addQuery(const lf::Query &query, llvm::function_ref<ir::Rule()> encode) {
+    views_.moveTo(query);
+    addRule(query.span, {}, encode);
+    doTasks();
+  }
+
+  void addClauses(llvm::ArrayRef<lf::ConstId> clauses, ir::ConstId predicate, bool commits) {
+    for (const lf::ConstId id : clauses)
+      addRule(signature_[id].span, signature_.nameOf(id),
+              [&] { return rules_.declaration(id, predicate, commits); });
+  }
+
+  void addDelegation(lf::ConstId family, ir::ConstId predicate, ir::ConstId callee, bool commits) {
+    addRule(signature_[family].span, {},
+            [&] { return rules_.delegation(family, predicate, callee, commits); });
+  }
+
+  template <class Variables>
+  std::vector<const ir::Term *> typesOf(const lf::Query &query, const Variables &variables,
+                                        bool withProof) {
+    std::vector<const ir::Term *> types;
+    locateLimits(query.span, [&] {
+      for (const auto &variable : variables)
+        types.push_back(symbols_.simpleType(variable.type));
+      if (withProof)
+        types.push_back(symbols_.simpleType(query.goal));
+    });
+    return types;
+  }
+
+  void doTasks() {
+    while (const std::optional<Views::Task> task = views_.nextTask()) {
+      llvm::ArrayRef<lf::ConstId> clauses = encoder_.clausesOf(task->family);
+      clauses = {clauses.begin(), llvm::partition_point(clauses, [&](lf::ConstId id) {
+                   return views_.isVisible(id);
+                 })};
+      const bool commits = views_.isDeterministic(task->family);
+      const bool isCopy = program_.signature[task->predicate].scope == ir::Scope::Hidden;
+      const size_t factCount = isCopy ? std::min(leadingFacts(task->family), clauses.size()) : 0;
+      if (factCount >= kLeastSharedFacts) {
+        const auto [entry, isNew] = sharedFacts_.try_emplace({task->family, factCount});
+        if (isNew)
+          entry->second = symbols_.hiddenPredicate(task->family);
+        addDelegation(task->family, task->predicate, entry->second, commits);
+        clauses = clauses.drop_front(factCount);
+      }
+      addClauses(clauses, task->predicate, commits);
+    }
+  }
+
+  /// How many of a family's first clauses mention no predicate, and so are alike in every view.
+  size_t leadingFacts(lf::ConstId family) {
+    const auto isFact = [&](lf::ConstId clause) {
+      const lf::Term *type = signature_[clause].type;
+      while (type->is(lf::Term::Tag::Pi) && type->isDependent && !options_.hasTypingGoals())
+        type = type->body();
+      return type->is(lf::Term::Tag::Const);
+    };
+    const std::vector<lf::ConstId> &clauses = encoder_.clausesOf(family);
+    const auto [entry, isNew] = leadingFacts_.try_emplace(family);
+    if (isNew)
+      entry->second = llvm::find_if_not(clauses, isFact) - clauses.begin();
+    return entry->second;
+  }
+
+  /// Each run of facts is the next shorter one of its family, and the facts that follow that.
+  void addSharedFacts() {
+    for (auto run = sharedFacts_.begin(); run != sharedFacts_.end(); ++run) {
+      const auto [family, count] = run->first;
+      llvm::ArrayRef<lf::ConstId> facts = encoder_.clausesOf(family);
+      facts = facts.take_front(count);
+      if (run != sharedFacts_.begin() && std::prev(run)->first.first == family) {
+        addDelegation(family, run->second, std::prev(run)->second, false);
+        facts = facts.drop_front(std::prev(run)->first.second);
+      }
+      addClauses(facts, run->second, false);
+    }
+  }
+
+  Encoder &encoder_;
+  const lf::Signature &signature_;
+  ir::Program &program_;
+  const Options &options_;
+  Symbols symbols_;
+  Views views_;
+  RuleEncoder rules_;
+
+  std::unordered_map<lf::ConstId, size_t> leadingFacts_;
+  std::map<std::pair<lf::ConstId, size_t>, ir::ConstId> sharedFacts_; // by family and length
+};
+
+ir::Program Encoder::encodeAll(ir::Signature prelude, llvm::ArrayRef<lf::Query> queries,
+                               const Options &options) {
+  ir::Program program{.signature = std::move(prelude)};
+  program.rules.reserve(signature_.size() + queries.size());
+  Builder builder(*this, program, options);
+  builder.exportFamilies();
+  builder.exportQueries(queries);
+  return program;
+}
+
+Interrogation Encoder::encodeQuestions(ir::Signature prelude, llvm::ArrayRef<Question> questions,
+                                       Options options) {
+  options.proofs = options.hasTypingGoals() ||
+                   llvm::any_of(questions, [](const Question &asked) { return asked.wantsProof; });
+  Interrogation result{.program = {.signature = std::move(prelude)}};
+  Builder builder(*this, result.program, options);
+  builder.pose(questions);
+  result.objects = builder.symbols().objects();
+  return result;
+}
+
+const std::vector<lf::ConstId> &Encoder::clausesOf(lf::ConstId family) {
+  while (clauses_.size() < signature_.size()) {
+    const auto id = lf::ConstId(clauses_.size());
+    clauses_.emplace_back();
+    if (signature_[id].isClause)
+      clauses_[lf::indexOf(signature_[id].family)].push_back(id);
+  }
+  return clauses_[lf::indexOf(family)];
+}
+
+} // namespace lfc::encode

@@ -1,0 +1,54 @@
+// Turns an LF signature and its queries into a program.
+#pragma once
+
+#include "frontend/encode/options.h"
+#include "frontend/lf/query.h"
+#include "frontend/lf/unfold.h"
+#include "ir/program.h"
+
+namespace lfc::encode {
+
+/// A query to be run now, and whether its answers are to have their proof.
+struct Question {
+  const lf::Query *query;
+  bool wantsProof;
+};
+
+/// The least program that answers some questions.
+struct Interrogation {
+  /// Its entries are the questions, in order. Each binds its only argument to a constant applied to
+  /// the values of the query's variables and then, if wanted, the proof.
+  ir::Program program;
+  /// By ir::ConstId, the LF object that each constant stands for, or None. It may end early.
+  std::vector<lf::ConstId> objects;
+};
+
+/// The signature may grow between calls. `prelude` holds the machine's pervasives. Symbols have
+/// their LF names, which may repeat: see names.h. Both members throw ir::LimitError.
+class Encoder {
+public:
+  Encoder(const lf::Signature &signature, const source::Files &files)
+      : signature_(signature), files_(files), unfolder_(signature) {}
+
+  /// Exports a predicate for each family, `queryK` for the K-th %query and `solveK` for the K-th
+  /// %solve. `queries` are in the order of the source.
+  ir::Program encodeAll(ir::Signature prelude, llvm::ArrayRef<lf::Query> queries,
+                        const Options &options);
+
+  /// Encodes only what the questions reach, and without proofs if nothing needs them. They are in
+  /// the order of the source.
+  Interrogation encodeQuestions(ir::Signature prelude, llvm::ArrayRef<Question> questions,
+                                Options options);
+
+private:
+  class Builder;
+
+  const std::vector<lf::ConstId> &clausesOf(lf::ConstId family);
+
+  const lf::Signature &signature_;
+  const source::Files &files_;
+  lf::Unfolder unfolder_;
+  std::vector<std::vector<lf::ConstId>> clauses_; // by family, for the constants seen so far
+};
+
+} // namespace lfc::encode

@@ -1,0 +1,27 @@
+// The ways in which an LF signature can become clauses (docs/encodings.md).
+#pragma once
+
+#include <cstdint>
+
+namespace lfc::encode {
+
+/// The first four are those of Snow, Baelde and Nadathur. Each adds to the one before it.
+enum class Encoding : uint8_t {
+  Simple,    // `hastype M A`, and a typing goal for every variable
+  Optimized, // none for a variable with a rigid occurrence
+  Typed,     // a predicate and a kind for each family, with the proof first
+  Indexed,   // the proof last
+  Full,      // no typing goal for a variable that occurs in its scope: Twelf's search
+};
+
+struct Options {
+  Encoding encoding = Encoding::Full;
+  bool proofs = true;   // only Full can do without: a typing goal is about its proof argument
+  bool explain = false; // fill in ir::Rule::remarks
+
+  bool usesHastype() const { return encoding < Encoding::Typed; }
+  bool hasProofFirst() const { return encoding < Encoding::Indexed; }
+  bool hasTypingGoals() const { return encoding != Encoding::Full; }
+};
+
+} // namespace lfc::encode

@@ -1,0 +1,216 @@
+#include "frontend/encode/rules.h"
+
+#include <fmt/format.h>
+#include <llvm/ADT/STLExtras.h>
+
+#include "frontend/encode/rigidity.h"
+
+namespace lfc::encode {
+namespace {
+
+using Tag = lf::Term::Tag;
+
+/// Definitions can make a short type stand for a clause of any size.
+constexpr size_t kMaxBindersInRule = 500'000;
+
+ir::Goal endingInCutIf(bool commits, std::vector<ir::Goal> goals) {
+  if (commits)
+    goals.push_back({.tag = ir::Goal::Tag::Cut});
+  return ir::Goal::all(std::move(goals));
+}
+
+} // namespace
+
+ir::Rule RuleEncoder::declaration(lf::ConstId constant, ir::ConstId predicate, bool commits) {
+  startRule();
+  const lf::Constant &declared = signature_[constant];
+  Evidence evidence;
+  if (options_.proofs && declared.body)
+    evidence.definition = unfolder_.unfold(declared.body);
+  else if (options_.proofs)
+    evidence.head = symbols_.constant(constant);
+  rule_.clause = clauseOf(unfolder_.unfold(declared.type), evidence, predicate, commits);
+  return std::move(rule_);
+}
+
+ir::Rule RuleEncoder::delegation(lf::ConstId family, ir::ConstId predicate, ir::ConstId callee,
+                                 bool commits) {
+  startRule();
+  ir::Clause &clause = rule_.clause;
+  for (const lf::Term *kind = signature_[family].type; kind->is(Tag::Pi); kind = kind->body())
+    context_.push_back(quantify(clause, "X"));
+  const ir::Term *proof = options_.proofs ? quantify(clause, "P") : nullptr;
+  clause.head = symbols_.atom(predicate, family, context_, proof);
+  clause.body =
+      endingInCutIf(commits, {ir::Goal::call(symbols_.atom(callee, family, context_, proof))});
+  return std::move(rule_);
+}
+
+ir::Rule RuleEncoder::exportedQuery(const lf::Query &query, ir::ConstId predicate) {
+  const ir::Term *proof = solveQuery(query);
+  std::vector<const ir::Term *> args;
+  for (const lf::Query::Shown &shown : query.shown)
+    args.push_back(objects_.encode(unfolder_.unfold(shown.value), context_));
+  if (proof)
+    args.push_back(proof);
+  rule_.clause.head = symbols_.terms().apply(symbols_.terms().constant(predicate), args);
+  return std::move(rule_);
+}
+
+ir::Rule RuleEncoder::posedQuery(const lf::Query &query, ir::ConstId predicate, ir::ConstId tuple,
+                                 bool returnsProof) {
+  if (const ir::Term *proof = solveQuery(query); returnsProof)
+    context_.push_back(proof);
+  ir::TermPool &terms = symbols_.terms();
+  ir::Clause &clause = rule_.clause;
+  const ir::Term *answer = quantify(clause, "Answer");
+  clause.head = terms.apply(terms.constant(predicate), answer);
+  clause.body =
+      ir::Goal::all({std::move(clause.body),
+                     ir::Goal::unify(answer, terms.apply(terms.constant(tuple), context_))});
+  return std::move(rule_);
+}
+
+/// Starts a rule whose body solves `query`, leaves its variables in the context, and returns the
+/// proof.
+const ir::Term *RuleEncoder::solveQuery(const lf::Query &query) {
+  startRule();
+  for (const lf::Query::Variable &variable : query.variables)
+    context_.push_back(quantify(rule_.clause, signature_.text(variable.name)));
+  const ir::Term *proof = options_.proofs ? quantify(rule_.clause, "Proof") : nullptr;
+
+  std::vector<ir::Goal> goals;
+  for (const lf::Equation &equation : query.equations) {
+    const ir::Term *left = objects_.encode(unfolder_.unfold(equation.left), context_);
+    const ir::Term *right = objects_.encode(unfolder_.unfold(equation.right), context_);
+    goals.push_back(ir::Goal::unify(left, right));
+  }
+  goals.push_back(goalOf(unfolder_.unfold(query.goal), proof));
+  rule_.clause.body = ir::Goal::all(std::move(goals));
+  return proof;
+}
+
+void RuleEncoder::startRule() {
+  rule_ = {};
+  context_.clear();
+  binderCount_ = 0;
+}
+
+const ir::Term *RuleEncoder::addVariable(std::string_view name) {
+  return symbols_.terms().variable(rule_.addVariable(std::string(name.empty() ? "X" : name)));
+}
+
+const ir::Term *RuleEncoder::quantify(ir::Clause &clause, std::string_view name) {
+  const ir::Term *variable = addVariable(name);
+  clause.quantified.push_back(variable->variable());
+  return variable;
+}
+
+/// What stands for a binder's variable. That of a premise is only its proof.
+const ir::Term *RuleEncoder::variableFor(const lf::Term *binder, std::string_view proofName) {
+  if (++binderCount_ > kMaxBindersInRule)
+    throw lf::LimitExceeded(
+        fmt::format("this type unfolds to more than the limit of {} binders", kMaxBindersInRule));
+  if (binder->isDependent)
+    return addVariable(signature_.text(binder->name()));
+  return options_.proofs ? addVariable(proofName) : nullptr;
+}
+
+ir::Clause RuleEncoder::clauseOf(const lf::Term *type, Evidence evidence, ir::ConstId predicate,
+                                 bool commits) {
+  ir::Clause clause;
+  const size_t outer = context_.size();
+  std::vector<const lf::Term *> binders;
+  for (; type->is(Tag::Pi); type = type->body()) {
+    binders.push_back(type);
+    context_.push_back(variableFor(type, "P"));
+    if (context_.back())
+      clause.quantified.push_back(context_.back()->variable());
+    if (evidence.definition)
+      evidence.definition = evidence.definition->body();
+  }
+
+  const ir::Term *proof = nullptr;
+  if (evidence.definition)
+    proof = objects_.encode(evidence.definition, context_);
+  else if (evidence.head)
+    proof = symbols_.terms().apply(evidence.head, ir::Terms(context_).drop_front(outer));
+  clause.head = atomOf(type, predicate, proof);
+
+  // Both the premises and then the typing goals are solved from the conclusion outwards.
+  const std::vector<bool> needsTyping = chooseTypingGoals(binders, type);
+  std::vector<ir::Goal> goals;
+  std::vector<ir::Goal> typingGoals;
+  for (size_t at = binders.size(); at-- > 0;) {
+    const ir::Term *variable = context_.back();
+    context_.pop_back();
+    if (!binders[at]->isDependent)
+      goals.push_back(goalOf(binders[at]->domain(), variable));
+    else if (needsTyping[at])
+      typingGoals.push_back(goalOf(binders[at]->domain(), variable));
+  }
+  llvm::move(typingGoals, std::back_inserter(goals));
+  clause.body = endingInCutIf(commits, std::move(goals));
+  return clause;
+}
+
+std::vector<bool> RuleEncoder::chooseTypingGoals(lf::Terms binders, const lf::Term *conclusion) {
+  const bool byRigidity = options_.hasTypingGoals() && options_.encoding != Encoding::Simple;
+  std::vector<bool> needsTyping(binders.size(), options_.hasTypingGoals());
+  if (byRigidity) {
+    needsTyping = findRigidVariables(conclusion, binders.size());
+    needsTyping.flip();
+  }
+  if (!options_.explain)
+    return needsTyping;
+
+  const auto remark = [&](bool kept, std::string_view reason) {
+    std::vector<std::string_view> names;
+    for (size_t at = 0; at < binders.size(); ++at)
+      if (binders[at]->isDependent && needsTyping[at] == kept)
+        names.push_back(signature_.text(binders[at]->name()));
+    if (!names.empty())
+      rule_.remarks.push_back(fmt::format("{} typing goal for {}: {}", kept ? "a" : "no",
+                                          fmt::join(names, ", "), reason));
+  };
+  remark(false, byRigidity ? "rigid in the conclusion" : "found by unification, or left open");
+  remark(true, byRigidity ? "not rigid in the conclusion" : "the simple encoding keeps them all");
+  return needsTyping;
+}
+
+/// `parameters` are the variables of the binders already passed, to which `proof` is applied.
+ir::Goal RuleEncoder::goalOf(const lf::Term *type, const ir::Term *proof, Context parameters) {
+  if (!type->is(Tag::Pi)) {
+    const ir::ConstId predicate = views_.predicateOf(type->constant());
+    return ir::Goal::call(
+        atomOf(type, predicate, proof ? symbols_.terms().apply(proof, parameters) : nullptr));
+  }
+
+  const ir::Term *parameter = variableFor(type, "u");
+  std::vector<ir::Clause> assumed;
+  if (!type->isDependent || options_.hasTypingGoals()) {
+    const lf::ConstId family = signature_.targetFamily(type->domain());
+    assumed.push_back(clauseOf(type->domain(), {.head = options_.proofs ? parameter : nullptr},
+                               views_.predicateOf(family), views_.isDeterministic(family)));
+  }
+
+  parameters.push_back(parameter);
+  context_.push_back(parameter);
+  ir::Goal goal = goalOf(type->body(), proof, std::move(parameters));
+  context_.pop_back();
+
+  if (!assumed.empty())
+    goal = ir::Goal::assume(std::move(assumed), std::move(goal));
+  return parameter ? ir::Goal::forall(parameter->variable(), std::move(goal)) : std::move(goal);
+}
+
+const ir::Term *RuleEncoder::atomOf(const lf::Term *type, ir::ConstId predicate,
+                                    const ir::Term *proof) {
+  std::vector<const ir::Term *> indices;
+  indices.reserve(type->args().size() + 1);
+  for (const lf::Term *index : type->args())
+    indices.push_back(objects_.encode(index, context_));
+  return symbols_.atom(predicate, type->constant(), std::move(indices), proof);
+}
+
+} // namespace lfc::encode

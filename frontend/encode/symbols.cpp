@@ -1,0 +1,109 @@
+#include "frontend/encode/symbols.h"
+
+#include <fmt/core.h>
+#include <llvm/ADT/STLExtras.h>
+
+#include "frontend/lf/limits.h"
+
+namespace lfc::encode {
+namespace {
+
+/// The bytecode holds a type as a tree, and defined types can double at each step.
+constexpr uint32_t kMaxSimpleTypeSize = 1'000'000;
+
+} // namespace
+
+Symbols::Symbols(const lf::Signature &source, ir::Signature &target, const Options &options)
+    : source_(source), target_(target), options_(options), constants_(source.size()) {
+  if (!options.usesHastype())
+    return;
+  objectSort_ = terms().sort(target.add(ir::Kind{"lf_object"}));
+  familySort_ = terms().sort(target.add(ir::Kind{"lf_type"}));
+  hastype_ = declare("hastype", {objectSort_, familySort_}, proposition());
+}
+
+const ir::Term *Symbols::declareConstant(lf::ConstId id) {
+  const lf::Constant &declared = source_[id];
+  std::string name(source_.text(declared.name));
+  const ir::ConstId constant = declared.isFamily
+                                   ? declare(std::move(name), indexTypes(id), familySort_)
+                                   : declare(std::move(name), {}, simpleType(declared.type));
+  if (!declared.isFamily) {
+    objects_.resize(ir::indexOf(constant), lf::ConstId::None);
+    objects_.push_back(id);
+  }
+  return constants_[lf::indexOf(id)] = terms().constant(constant);
+}
+
+ir::ConstId Symbols::predicate(lf::ConstId family) {
+  if (options_.usesHastype())
+    return hastype_;
+  const auto [entry, isNew] = predicates_.try_emplace(family);
+  if (isNew) {
+    std::vector<const ir::Term *> parameters = indexTypes(family);
+    if (options_.proofs)
+      parameters.insert(options_.hasProofFirst() ? parameters.begin() : parameters.end(),
+                        sortOf(family));
+    entry->second = declare(std::string(source_.nameOf(family)), parameters, proposition());
+  }
+  return entry->second;
+}
+
+ir::ConstId Symbols::hiddenPredicate(lf::ConstId family) {
+  ir::Constant copy = target_[predicate(family)];
+  copy.scope = ir::Scope::Hidden;
+  return target_.add(std::move(copy));
+}
+
+ir::ConstId Symbols::declare(std::string name, ir::Terms parameters, const ir::Term *result) {
+  for (const ir::Term *parameter : llvm::reverse(parameters))
+    result = terms().arrow(parameter, result);
+  return target_.add(ir::Constant{.name = std::move(name), .type = result});
+}
+
+const ir::Term *Symbols::simpleType(const lf::Term *type) {
+  type = source_.outline(type);
+  if (!type->is(lf::Term::Tag::Pi))
+    return sortOf(source_.targetFamily(type));
+
+  // Only a type that mentions definitions can be much larger than its text.
+  if (const auto known = type->hasDef ? functionTypes_.find(type) : functionTypes_.end();
+      known != functionTypes_.end())
+    return known->second;
+  const ir::Term *from = simpleType(type->domain());
+  const ir::Term *result = terms().arrow(from, simpleType(type->body()));
+  if (result->treeSize > kMaxSimpleTypeSize)
+    throw lf::LimitExceeded(
+        fmt::format("a type unfolds to more than the limit of {} nodes", kMaxSimpleTypeSize));
+  if (type->hasDef)
+    functionTypes_.emplace(type, result);
+  return result;
+}
+
+const ir::Term *Symbols::atom(ir::ConstId predicate, lf::ConstId family,
+                              std::vector<const ir::Term *> indices, const ir::Term *proof) {
+  if (options_.usesHastype())
+    indices = {terms().apply(constant(family), indices)};
+  if (proof)
+    indices.insert(options_.hasProofFirst() ? indices.begin() : indices.end(), proof);
+  return terms().apply(terms().constant(predicate), indices);
+}
+
+const ir::Term *Symbols::sortOf(lf::ConstId family) {
+  if (options_.usesHastype())
+    return objectSort_;
+  const ir::Term *&sort = sorts_[family];
+  if (!sort)
+    sort = terms().sort(target_.add(ir::Kind{std::string(source_.nameOf(family))}));
+  return sort;
+}
+
+std::vector<const ir::Term *> Symbols::indexTypes(lf::ConstId family) {
+  std::vector<const ir::Term *> types;
+  for (const lf::Term *kind = source_[family].type; kind->is(lf::Term::Tag::Pi);
+       kind = kind->body())
+    types.push_back(simpleType(kind->domain()));
+  return types;
+}
+
+} // namespace lfc::encode

@@ -1,0 +1,63 @@
+// The kinds and constants that stand for those of an LF signature. Each is declared, under its LF
+// name, when it is first asked for.
+#pragma once
+
+#include <unordered_map>
+
+#include "frontend/encode/options.h"
+#include "frontend/lf/signature.h"
+#include "ir/signature.h"
+
+namespace lfc::encode {
+
+class Symbols {
+public:
+  Symbols(const lf::Signature &source, ir::Signature &target, const Options &options);
+
+  /// A declared object or, as an argument of `hastype`, a family.
+  const ir::Term *constant(lf::ConstId id) {
+    const ir::Term *known = constants_[lf::indexOf(id)];
+    return known ? known : declareConstant(id);
+  }
+  /// The predicate that the module exports for a family.
+  ir::ConstId predicate(lf::ConstId family);
+  /// A new, hidden predicate that takes the same arguments.
+  ir::ConstId hiddenPredicate(lf::ConstId family);
+  /// A new global constant from `parameters` to `result`.
+  ir::ConstId declare(std::string name, ir::Terms parameters, const ir::Term *result);
+
+  /// The type of the terms that encode objects of `type`: its shape without its indices.
+  /// Throws lf::LimitExceeded.
+  const ir::Term *simpleType(const lf::Term *type);
+  const ir::Term *sortOf(lf::ConstId family);
+  const ir::Term *proposition() { return terms().sort(ir::pervasive::kProposition); }
+
+  /// The claim that `proof` has the type `family indices`. Without proofs, `proof` is null.
+  const ir::Term *atom(ir::ConstId predicate, lf::ConstId family,
+                       std::vector<const ir::Term *> indices, const ir::Term *proof);
+
+  /// By ir::ConstId, the LF object that each constant stands for, or None. It may end early.
+  const std::vector<lf::ConstId> &objects() const { return objects_; }
+  ir::TermPool &terms() { return target_.terms; }
+
+private:
+  const ir::Term *declareConstant(lf::ConstId id);
+  std::vector<const ir::Term *> indexTypes(lf::ConstId family);
+
+  const lf::Signature &source_;
+  ir::Signature &target_;
+  const Options &options_;
+
+  std::vector<const ir::Term *> constants_; // by lf::ConstId
+  std::vector<lf::ConstId> objects_;
+  std::unordered_map<lf::ConstId, const ir::Term *> sorts_;
+  std::unordered_map<lf::ConstId, ir::ConstId> predicates_;
+  std::unordered_map<const lf::Term *, const ir::Term *> functionTypes_;
+
+  // Only where Options::usesHastype.
+  const ir::Term *objectSort_ = nullptr;
+  const ir::Term *familySort_ = nullptr;
+  ir::ConstId hastype_{};
+};
+
+} // namespace lfc::encode

@@ -1,0 +1,2 @@
+lfc_test(tools)
+add_dependencies(tools_test programs)

@@ -2,19 +2,17 @@
 //
 //   pi x\ (p x & q :- a) :- b      p X :- a, b.    q :- a, b.
 //
-// Two things that the IR has no goal for become hidden predicates:
+// A clause's head must be a constant, so an eigenvariable with clauses becomes an argument of a
+// hidden predicate:
 //
-//   p X :- (q X, ! ; r)            p X :- (h X ; r).    h X :- q X, !.
-//     since a cut reaches only as far as the disjunct that it is in;
 //   pi p\ (p 1 => g p)             pi c\ (h c 1 => g (h c))
-//     since a clause's head must be a constant.
 //
 // A type variable belongs to the outermost clause that has a term variable of a type with it, so an
 // assumed clause is polymorphic in what it does not capture.
 #include "frontend/lprolog/clauses.h"
 
-#include <algorithm>
 #include <unordered_set>
+#include <utility>
 
 #include "frontend/lprolog/evaluator.h"
 #include "frontend/lprolog/typing.h"
@@ -70,13 +68,6 @@ private:
     std::vector<Variable *> variables; // those that it binds, used or not
   };
 
-  struct OpenRule {
-    size_t firstClause;
-    ir::Rule rule;
-    std::unordered_map<const Variable *, ir::VarId> ids;
-    std::vector<Variable *> captured; // from the rule that this one is split off
-  };
-
   // Clauses
 
   /// Appends to `assumed`, or makes rules if that is null.
@@ -125,8 +116,6 @@ private:
 
   [[gnu::noinline]] void addClause(Value head, const Prefix &prefix,
                                    std::vector<ir::Clause> *assumed) {
-    if (assumed == nullptr)
-      building_.push_back({open_.size()});
     open_.emplace_back();
     for (Variable *variable : prefix.variables)
       bindInClause(*variable);
@@ -148,7 +137,7 @@ private:
     OpenClause clause = std::move(open_.back());
     open_.pop_back();
     for (Variable *variable : clause.variables) {
-      building_.back().ids.erase(variable);
+      ids_.erase(variable);
       variable->clause = kNoClause;
     }
     return std::move(clause.quantified);
@@ -157,10 +146,9 @@ private:
   void finishRule(ir::Clause clause) {
     const source::Files &files = context_.diagnostics.files();
     const source::Position position = files.position(phrase_.start);
-    ir::Rule &rule = rules_.emplace_back(std::move(building_.back().rule));
+    ir::Rule &rule = rules_.emplace_back(std::exchange(rule_, {}));
     rule.clause = std::move(clause);
     rule.origin = {files.name(phrase_.start.file), position.line, position.column};
-    building_.pop_back();
   }
 
   // Goals
@@ -210,11 +198,13 @@ private:
     Variable &variable = variables_.back();
     variable.binder = spine.head;
     if (predicateBinders_.contains(spine.head))
-      variable.predicate = addHiddenPredicate(variable.name, 0);
+      variable.predicate = signature_.add(
+          ir::Constant{.name = fmt::format("{}#{}", variable.name, signature_.constants.size()),
+                       .scope = ir::Scope::Hidden});
     bindInClause(variable);
     ir::Goal body = goalFor(formula);
-    const auto id = building_.back().ids.find(&variable);
-    if (id == building_.back().ids.end())
+    const auto id = ids_.find(&variable);
+    if (id == ids_.end())
       return body;
     return is(spine, connective::kPi) ? ir::Goal::forall(id->second, std::move(body))
                                       : ir::Goal::exists(id->second, std::move(body));
@@ -242,49 +232,8 @@ private:
       addDisjuncts(spine.args[0], choices);
       addDisjuncts(spine.args[1], choices);
     } else {
-      choices.push_back(hasCut(formula) ? splitOff(formula) : goalFor(formula));
+      choices.push_back(goalFor(formula));
     }
-  }
-
-  /// Not counting the cuts of inner disjuncts and of assumed clauses.
-  bool hasCut(Value formula) {
-    const Nesting nesting(depth_);
-    const Spine spine = spineOf(formula);
-    if (is(spine, connective::kAnd) || is(spine, connective::kAmpersand))
-      return hasCut(spine.args[0]) || hasCut(spine.args[1]);
-    if (isImplication(spine))
-      return hasCut(consequent(spine));
-    return isQuantifier(spine) ? hasCut(openQuantifier(spine)) : is(spine, connective::kCut);
-  }
-
-  /// Makes `formula` the body of a new predicate over its variables, and returns the call.
-  [[gnu::noinline]] ir::Goal splitOff(Value formula) {
-    building_.push_back({open_.size()});
-    open_.emplace_back();
-    ir::Clause clause{.body = goalFor(formula)};
-
-    const std::vector<Variable *> captured = building_.back().captured;
-    const auto typeCount = std::count_if(captured.begin(), captured.end(),
-                                         [](const Variable *one) { return one->type == nullptr; });
-    const ir::ConstId predicate = addHiddenPredicate("disjunct", typeCount);
-    const auto atom = [&] {
-      std::vector<const ir::Term *> types;
-      std::vector<const ir::Term *> args;
-      for (Variable *variable : captured)
-        (variable->type == nullptr ? types : args).push_back(termFor(*variable));
-      return signature_.terms.apply(signature_.terms.constant(predicate, types), args);
-    };
-    clause.head = atom();
-    clause.quantified = closeClause();
-    finishRule(std::move(clause));
-    return ir::Goal::call(atom());
-  }
-
-  ir::ConstId addHiddenPredicate(std::string_view role, uint32_t typeCount) {
-    return signature_.add(
-        ir::Constant{.name = fmt::format("{}#{}", role, signature_.constants.size()),
-                     .scope = ir::Scope::Hidden,
-                     .typeEnvSize = typeCount});
   }
 
   // Variables
@@ -317,15 +266,11 @@ private:
   }
 
   const ir::Term *termFor(Variable &variable) {
-    OpenRule &current = building_.back();
-    const auto [entry, isNew] = current.ids.try_emplace(&variable);
+    const auto [entry, isNew] = ids_.try_emplace(&variable);
     if (isNew) {
-      entry->second = current.rule.addVariable(std::string(variable.name), !variable.type);
-      const bool isCaptured = variable.clause < current.firstClause;
-      if (isCaptured)
-        current.captured.push_back(&variable);
-      if (isCaptured || variable.binder == nullptr)
-        open_[std::max(variable.clause, current.firstClause)].quantified.push_back(entry->second);
+      entry->second = rule_.addVariable(std::string(variable.name), variable.type == nullptr);
+      if (variable.binder == nullptr)
+        open_[variable.clause].quantified.push_back(entry->second);
     }
     return signature_.terms.variable(entry->second);
   }
@@ -373,7 +318,8 @@ private:
   std::unordered_map<uint32_t, Variable> typeVariables_;
   std::unordered_set<const Expr *> predicateBinders_;
   std::vector<OpenClause> open_;
-  std::vector<OpenRule> building_;
+  ir::Rule rule_; // the one that is being made
+  std::unordered_map<const Variable *, ir::VarId> ids_;
   uint32_t depth_ = 0;
 };
 

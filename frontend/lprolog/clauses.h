@@ -6,8 +6,8 @@
 
 namespace lfc::lprolog {
 
-/// Checks the types of `phrase`, and appends a rule for each head in it, along with those of the
-/// hidden predicates that it needs. Throws Abandoned after an error.
+/// Checks the types of `phrase`, and appends a rule for each head in it.
+/// Throws Abandoned after an error.
 void translateClause(const Context &context, Phrase &phrase, std::vector<ir::Rule> &rules);
 
 } // namespace lfc::lprolog

@@ -130,6 +130,8 @@ private:
         text_ += " => ";
       }
       printGoal(goal.goals[0], true);
+      break;
+    default: assert(false && "only passes make the other goals");
     }
     text_ += encloses ? ")" : "";
   }

@@ -12,8 +12,8 @@ namespace lfc::lprolog {
 /// Declares the global kinds and constants. Operators are declared as plain constants.
 std::string printSignature(const ir::Signature &signature);
 
-/// Requires: each constant has a type, and no disjunct has a cut. Run-time types are left for the
-/// reader to infer.
+/// Requires: the program is as a front end made it, and each constant has a type. Run-time types
+/// are left for the reader to infer.
 std::string printModule(const ir::Program &program);
 
 } // namespace lfc::lprolog

@@ -127,9 +127,10 @@ void SymbolTable::giveType(const Name &name, const TypeSyntax &type, const TypeS
   }
 }
 
+/// Either may be the wrong one, so an editor should lead to both.
 void SymbolTable::reportDisagreement(Span span, const std::string &message, Span first) {
   diagnostics_.report(source::Severity::Error, span, message);
-  diagnostics_.note(first, "the other declaration is here");
+  diagnostics_.error(first, "this is the declaration with which that disagrees");
   throw Abandoned();
 }
 

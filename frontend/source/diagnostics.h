@@ -53,6 +53,8 @@ public:
   void forgetErrors() { errors_ = 0; }
 
   void setStyle(Style style) { style_ = style; }
+  /// Keeps the choice of colour.
+  void setOutput(Output output) { output_ = std::move(output); }
   /// The name that stands in place of a location.
   void setProgram(std::string name) { program_ = std::move(name); }
   const Files &files() const { return files_; }

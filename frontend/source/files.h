@@ -38,6 +38,7 @@ public:
   /// Adds text that is in no file, such as a query from the command line.
   FileId add(std::string name, std::string bytes);
 
+  size_t size() const { return files_.size(); }
   const std::string &name(FileId id) const { return get(id).name; }
   /// UTF-8 with '\n' line ends. It never moves, and a zero byte follows its end.
   std::string_view text(FileId id) const { return get(id).text; }

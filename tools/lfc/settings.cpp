@@ -1,0 +1,145 @@
+#include "tools/lfc/settings.h"
+
+#include <fmt/core.h>
+
+#include "tools/common/console.h"
+#include "tools/common/errors.h"
+#include "tools/common/options.h"
+
+namespace lfc::tools {
+namespace {
+
+constexpr std::string_view kNotes =
+    "A FILE is an LF file, a .cfg that lists such files, or a .wam from --emit=ir. The output goes "
+    "to the current folder, and is named after the last FILE.\n\n"
+    "A NAME is a lambda Prolog module, NAME.mod with NAME.sig, sought in the current folder and "
+    "then in the folders of TJPATH. It becomes NAME.lpo, as with tjcc. Where there is a NAME.elf "
+    "or "
+    "NAME.cfg and no NAME.mod, that becomes NAME.lpo and NAME.sig.\n\n"
+    "The exit status is 0 on success, 1 for a fault in the input or a failed query, and 2 for a "
+    "wrong call.";
+
+OptionAction appendPass(std::vector<std::string> &target) {
+  return [&target](std::string_view name) {
+    std::vector<std::string_view> names;
+    for (const ir::PassInfo &pass : ir::listPasses())
+      names.push_back(pass.name);
+    if (std::find(names.begin(), names.end(), name) == names.end())
+      rejectChoice(names);
+    target.emplace_back(name);
+  };
+}
+
+void showPasses(std::string_view /*value*/) {
+  for (const ir::PassInfo &pass : ir::listPasses())
+    writeStdout(fmt::format("{:<18} {}\n", pass.name, pass.summary));
+  throw Exit{0};
+}
+
+uint64_t positiveNumber(std::string_view text) {
+  uint64_t number = 0;
+  storeNumber(number)(text);
+  if (number == 0 || number > UINT32_MAX)
+    throw UsageError(fmt::format("expected a number from 1 to {}", UINT32_MAX));
+  return number;
+}
+
+/// Which options were given, as far as they exclude others.
+struct Given {
+  bool check = false;
+  bool run = false;
+  bool solutions = false;
+};
+
+std::vector<Option> optionsFor(Settings &settings, Given &given) {
+  using encode::Encoding;
+  return {
+      {"-o", "--output", "FILE", "write FILE, whose stem names the module",
+       storeText(settings.output)},
+      {"", "--emit", "FORM",
+       "lp (linked bytecode), lpo (an object and its .sig), sig, lprolog (a .mod and its .sig) or "
+       "ir (a .wam)",
+       storeChoice<std::optional<Emit>>(settings.emit, {{"lp", Emit::Lp},
+                                                        {"lpo", Emit::Lpo},
+                                                        {"sig", Emit::Sig},
+                                                        {"lprolog", Emit::Lprolog},
+                                                        {"ir", Emit::Ir}})},
+      {"", "--depfile", "FILE", "also write a Make rule that lists the files read",
+       storeText(settings.depfile)},
+      {"", "--check", "", "type-check only", storeTrue(given.check)},
+      {"", "--run", "", "run each %query and %solve, and print the answers", storeTrue(given.run)},
+      {"-q", "--query", "TYPE", "answer this query instead; may be repeated",
+       appendText(settings.queries)},
+      {"-n", "--solutions", "N", "show up to N solutions of each -q, or 'all'; the default is 1",
+       [&](std::string_view text) {
+         given.solutions = true;
+         settings.solutions = text == "all" ? std::nullopt : std::optional(positiveNumber(text));
+       }},
+      {"-i", "--interactive", "", "read queries at a prompt instead",
+       storeTrue(settings.interactive)},
+      {"", "--verify", "", "type-check each answer", storeTrue(settings.verify)},
+      {"", "--vm", "MACHINE", "run queries on embedded (the default), or on the tjsim on PATH",
+       storeChoice<Vm>(settings.vm, {{"embedded", Vm::Embedded}, {"tjsim", Vm::Tjsim}})},
+      {"", "--memory", "MB", "stop a search that needs more memory",
+       [&](std::string_view text) { settings.memoryLimit = positiveNumber(text) << 20; }},
+      {"", "--encoding", "NAME", "simple, optimized, typed, indexed or full (the default)",
+       storeChoice<Encoding>(settings.encoding.encoding, {{"simple", Encoding::Simple},
+                                                          {"optimized", Encoding::Optimized},
+                                                          {"typed", Encoding::Typed},
+                                                          {"indexed", Encoding::Indexed},
+                                                          {"full", Encoding::Full}})},
+      {"", "--no-proofs", "", "give predicates no proof argument",
+       storeValue(settings.encoding.proofs, false)},
+      {"-O0", "", "", "switch every pass off", storeValue(settings.optimizer.optimize, false)},
+      {"-O2", "", "", "run the passes (the default)", storeTrue(settings.optimizer.optimize)},
+      {"", "--list-passes", "", "show the passes, in order", showPasses},
+      {"", "--disable", "PASS", "switch one pass off; may be repeated",
+       appendPass(settings.optimizer.disabled)},
+      {"", "--print-after", "PASS", "show the program after a pass; may be repeated",
+       appendPass(settings.optimizer.printAfter)},
+      {"", "--explain", "", "say which typing goals and occurs checks went, and what is indexed",
+       storeTrue(settings.optimizer.explain)},
+      {"-Wall", "", "", "warn of a variable that occurs once in its clause",
+       storeTrue(settings.warnAll)},
+      {"-p", "--path", "FOLDER", "ignored, as by tjcc", [](std::string_view) {}},
+  };
+}
+
+void chooseMode(Settings &settings, const Given &given) {
+  const auto refuse = [](bool isWrong, const char *message) {
+    if (isWrong)
+      throw UsageError(message);
+  };
+  const bool runs = given.run || settings.interactive || !settings.queries.empty();
+  const bool writes = settings.emit || !settings.output.empty() || !settings.depfile.empty();
+  refuse(given.check && runs, "--check runs no query, so it excludes --run, -q and -i");
+  refuse((given.check || runs) && writes,
+         "--check and --run write no file, so they exclude -o, --emit and --depfile");
+  refuse(settings.verify && !runs, "--verify checks answers, so it needs --run");
+  refuse(given.solutions && settings.queries.empty(), "-n counts the solutions of -q");
+  refuse(!settings.encoding.proofs && settings.encoding.hasTypingGoals(),
+         "--no-proofs needs --encoding=full: the typing goals of the others check proof arguments");
+  refuse((given.check || runs) && settings.inputs.empty(), "no input file");
+  settings.mode = runs ? Mode::Run : given.check ? Mode::Check : Mode::Compile;
+}
+
+} // namespace
+
+Settings parseSettings(int argc, char **argv) {
+  Settings settings;
+  Given given;
+  settings.inputs = parseCommandLine(
+      {.program = "lfc",
+       .usage = {"[options] FILE...", "--check FILE...", "--run [-q TYPE | -i] [options] FILE...",
+                 "[options] NAME"},
+       .summary = "Compile LF and lambda Prolog to Teyjus bytecode, or run LF queries.",
+       .options = optionsFor(settings, given),
+       .notes = kNotes},
+      argc, argv);
+  chooseMode(settings, given);
+  settings.encoding.explain = settings.optimizer.explain;
+  settings.optimizer.report = writeStdout;
+  return settings;
+}
+
+} // namespace lfc::tools

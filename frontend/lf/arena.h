@@ -23,20 +23,18 @@ public:
   }
   template <class T> T *make(const T &value) { return new (allocate<T>(1)) T(value); }
 
-  /// Frees every object, and keeps a block for the next ones.
+  /// Frees every object, and keeps some blocks for the next ones.
   void clear() {
-    if (blocks_.empty())
-      return;
-    blocks_.resize(1);
-    next_ = blocks_[0].memory.get();
-    bytes_ = blocks_[0].size;
-    end_ = next_ + bytes_;
+    blocks_.resize(std::min(blocks_.size(), kKeptBlocks));
+    next_ = end_ = nullptr;
+    used_ = bytes_ = 0;
   }
   size_t bytes() const { return bytes_; }
 
 private:
   static constexpr size_t kAlignment = 8;
   static constexpr size_t kBlockBytes = 120 << 10; // small enough for malloc to keep and reuse
+  static constexpr size_t kKeptBlocks = 64;
 
   struct Block {
     std::unique_ptr<std::byte[]> memory;
@@ -44,16 +42,20 @@ private:
   };
 
   [[gnu::noinline]] void addBlock(size_t needed) {
-    const size_t size = std::max(needed, kBlockBytes);
-    blocks_.push_back({std::unique_ptr<std::byte[]>(new std::byte[size]), size});
-    next_ = blocks_.back().memory.get();
-    end_ = next_ + size;
-    bytes_ += size;
+    if (used_ == blocks_.size())
+      blocks_.emplace_back();
+    Block &block = blocks_[used_++];
+    if (const size_t size = std::max(needed, kBlockBytes); block.size < size)
+      block = {std::unique_ptr<std::byte[]>(new std::byte[size]), size};
+    next_ = block.memory.get();
+    end_ = next_ + block.size;
+    bytes_ += block.size;
   }
 
   std::vector<Block> blocks_;
   std::byte *next_ = nullptr;
   std::byte *end_ = nullptr;
+  size_t used_ = 0; // blocks
   size_t bytes_ = 0;
 };
 

@@ -68,13 +68,19 @@ const Term *Reducer::openBody(const Term *term) {
   return term->is(Term::Tag::Lam) ? term->body() : applyShifted(term, 1, store_.bound(0));
 }
 
+const Term *Reducer::exposePi(const Term *type) {
+  while (type->is(Term::Tag::Def) && signature_.outline(type)->is(Term::Tag::Pi)) {
+    budget_.spend();
+    type = unfoldHead(type);
+  }
+  return type;
+}
+
 const Term *Reducer::etaExpand(const Term *term, const Term *type) {
   type = signature_.outline(type);
   if (!type->is(Term::Tag::Pi) || term->is(Term::Tag::Lam))
     return term;
-  uint32_t arity = 0;
-  for (const Term *rest = type; rest->is(Term::Tag::Pi); rest = signature_.outline(rest->body()))
-    ++arity;
+  const uint32_t arity = signature_.arity(type);
   budget_.spend(2 * arity);
   const TermSlots variables = store_.slots(arity);
   for (uint32_t i = 0; i < arity; ++i, type = signature_.outline(type->body()))

@@ -29,6 +29,8 @@ public:
   const Term *unfoldHead(const Term *term) {
     return apply(signature_[term->constant()].body, term->args());
   }
+  /// Unfolds definitions at the head of `type` if that shows a Pi.
+  const Term *exposePi(const Term *type);
   /// Makes `term` eta-long, given that its arguments are, or that it is a Lam and already is.
   const Term *etaExpand(const Term *term, const Term *type);
 
@@ -41,6 +43,42 @@ private:
   const Signature &signature_;
   TermStore &store_;
   Budget &budget_;
+};
+
+/// The type of a function, as its arguments become known one by one.
+class Telescope {
+public:
+  /// `args` has room for all arguments, and lives as long as the terms.
+  Telescope(Reducer &reducer, const Term *type, TermSlots args)
+      : reducer_(reducer), type_(type), args_(args) {}
+
+  /// The type of the next argument is this term, instantiated with values().
+  const Term *openDomain() {
+    if (!type_->is(Term::Tag::Pi)) {
+      type_ = reducer_.exposePi(rest());
+      substituted_ = count_;
+    }
+    return type_->domain();
+  }
+  Terms values() const { return args_.slice(substituted_, count_ - substituted_); }
+  const Term *domain() {
+    const Term *open = openDomain();
+    return reducer_.instantiate(open, values());
+  }
+  void supply(const Term *arg) {
+    openDomain();
+    args_[count_++] = arg;
+    type_ = type_->body();
+  }
+  /// The type of the function applied to the arguments so far.
+  const Term *rest() const { return reducer_.instantiate(type_, values()); }
+
+private:
+  Reducer &reducer_;
+  const Term *type_;
+  TermSlots args_;
+  size_t substituted_ = 0;
+  size_t count_ = 0;
 };
 
 /// The index of the variable of which `term` is an eta-expansion, if it is one.

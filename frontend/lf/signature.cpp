@@ -26,6 +26,8 @@ ConstId Signature::add(Constant constant, Moment now) {
     constant.family = targetFamily(constant.type);
   else
     constant.family = constant.body ? targetFamily(constant.body) : id;
+  if (constant.isFamily && constant.body)
+    constant.outline = outline(constant.body);
   constants_.push_back(std::move(constant));
   return id;
 }
@@ -59,10 +61,11 @@ ConstId Signature::targetFamily(const Term *type) const {
   return type->is(Term::Tag::Type) ? ConstId::None : (*this)[type->constant()].family;
 }
 
-const Term *Signature::outline(const Term *type) const {
-  while (type->is(Term::Tag::Def) || type->is(Term::Tag::Lam))
-    type = type->is(Term::Tag::Def) ? (*this)[type->constant()].body : type->body();
-  return type;
+uint32_t Signature::arity(const Term *type) const {
+  uint32_t count = 0;
+  for (type = outline(type); type->is(Term::Tag::Pi); type = outline(type->body()))
+    ++count;
+  return count;
 }
 
 const Term *Signature::store(Term::Tag tag, uint32_t payload, Terms children, bool isDependent) {

@@ -16,8 +16,12 @@ enum class Moment : uint32_t { Now = UINT32_MAX - 1, Never = UINT32_MAX };
 struct Fixity {
   enum class Form : uint8_t { Nonfix, Prefix, Postfix, InfixLeft, InfixRight, InfixNone };
 
+  static constexpr int kAscription = -2;
+  static constexpr int kArrow = -1;
+  static constexpr int kHighest = 9999;
+
   Form form = Form::Nonfix;
-  int precedence = 0; // 0 to 9999; higher binds tighter
+  int precedence = 0; // the user's are from 0 to kHighest; higher binds tighter
 
   bool isInfix() const { return form >= Form::InfixLeft; }
   unsigned operands() const { return isInfix() ? 2 : form != Form::Nonfix; }
@@ -31,6 +35,7 @@ struct Constant {
   uint32_t implicitCount = 0;
   /// Of a definition or an abbreviation: closed, and abstracted over the implicit arguments too.
   const Term *body = nullptr;
+  const Term *outline = nullptr; // of a defined family: Signature::outline(body)
 
   bool isFamily = false;       // its type is a kind
   bool isAbbreviation = false; // no term mentions it; other definitions appear as Tag::Def
@@ -72,7 +77,13 @@ public:
   ConstId targetFamily(const Term *type) const;
   /// A term that starts with a Pi if `type` does once definitions are unfolded. Only the nesting of
   /// its binders and its families are meaningful, not its indices.
-  const Term *outline(const Term *type) const;
+  const Term *outline(const Term *type) const {
+    while (type->is(Term::Tag::Lam))
+      type = type->body();
+    return type->is(Term::Tag::Def) ? (*this)[type->constant()].outline : type;
+  }
+  /// How many arguments a term of this type or kind takes.
+  uint32_t arity(const Term *type) const;
 
   /// A term that lives as long as the signature, as `children` must. Equal terms are mostly shared.
   const Term *store(Term::Tag tag, uint32_t payload, Terms children, bool isDependent = false);

@@ -57,7 +57,7 @@ const Term *TermStore::metaOverRun(uint32_t number, uint32_t start, uint32_t cou
   return term;
 }
 
-Terms TermStore::copy(Terms terms) {
+TermSlots TermStore::copy(Terms terms) {
   const TermSlots result = slots(terms.size());
   for (size_t i = 0; i < terms.size(); ++i)
     result[i] = terms[i];

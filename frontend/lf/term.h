@@ -89,13 +89,25 @@ public:
 
   /// Room for children, to be filled and passed to adopt() or rebuild(), which do not copy them.
   TermSlots slots(size_t count) { return {arena_.allocate<const Term *>(count), count}; }
-  Terms copy(Terms terms);
+  TermSlots copy(Terms terms);
   Term *adopt(Term::Tag tag, uint32_t payload, Terms children);
   /// A term like `model` with other children.
   Term *rebuild(const Term *model, Terms children) {
     Term *term = adopt(model->tag, model->payload, children);
     term->isDependent = model->isDependent;
     return term;
+  }
+  /// Applies `change(child, position)` to each child. Builds nothing if none of them changes.
+  template <class Change> const Term *mapChildren(const Term *term, Change change) {
+    TermSlots children;
+    for (size_t i = 0; i < term->childCount; ++i) {
+      const Term *child = change(term->childArray[i], i);
+      if (child != term->childArray[i] && children.empty())
+        children = copy(term->children());
+      if (!children.empty())
+        children[i] = child;
+    }
+    return children.empty() ? term : rebuild(term, children);
   }
 
   /// For other objects that live as long as the terms.

@@ -1,0 +1,52 @@
+// A closed subterm is converted once, however often the answer shares it.
+#include "frontend/lf/check/answer_syntax.h"
+
+#include "frontend/lf/fault.h"
+
+namespace lfc::lf {
+
+Syntax *AnswerSyntax::convert(const Term *term) {
+  if (!term->isClosed())
+    fail(span_, "a variable has escaped from its binder");
+  if (term->height > kMaxNesting)
+    refuseNesting();
+  return visit(term);
+}
+
+Syntax *AnswerSyntax::visit(const Term *term) {
+  constexpr uint16_t kSmallestShared = 8;
+  budget_.spend();
+  if (term->is(Term::Tag::Lam))
+    return tree_.add(Syntax::Kind::Lambda, span_, term->payload,
+                     {tree_.add(Syntax::Kind::Hole, span_), visit(term->body())});
+  if (!term->isClosed() || term->size < kSmallestShared)
+    return application(term);
+  Syntax *&shared = shared_[term];
+  if (!shared)
+    shared = tree_.add(Syntax::Kind::Shared, span_, 0, application(term));
+  return shared;
+}
+
+Syntax *AnswerSyntax::application(const Term *term) {
+  std::vector<Syntax *> parts{head(term)};
+  for (const Term *argument : term->args())
+    parts.push_back(visit(argument));
+  return parts.size() == 1 ? parts[0] : tree_.add(Syntax::Kind::Apply, span_, 0, parts);
+}
+
+Syntax *AnswerSyntax::head(const Term *term) {
+  if (term->is(Term::Tag::Bound))
+    return tree_.add(Syntax::Kind::Bound, span_, term->index());
+  if (term->is(Term::Tag::Free)) {
+    const auto [entry, isNew] = variables_.emplace(term->number(), variables_.size());
+    if (isNew)
+      tree_.variables.push_back({Name::None, span_});
+    return tree_.add(Syntax::Kind::Free, span_, entry->second);
+  }
+  if ((!term->is(Term::Tag::Const) && !term->is(Term::Tag::Def)) ||
+      term->payload >= signature_.size())
+    fail(span_, "it holds something that is not an object of the signature");
+  return tree_.add(Syntax::Kind::Explicit, span_, term->payload);
+}
+
+} // namespace lfc::lf

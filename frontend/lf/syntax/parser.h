@@ -1,0 +1,57 @@
+// The grammar of declarations and directives. A syntax error is thrown as a Fault.
+#pragma once
+
+#include "frontend/lf/syntax/statement.h"
+#include "frontend/lf/syntax/term_parser.h"
+
+namespace lfc::lf {
+
+/// Reads one statement at a time, since each may change how the next one reads.
+class Parser {
+public:
+  Parser(Signature &signature, Scope &scope, source::Diagnostics &diagnostics, source::FileId file)
+      : signature_(signature), scope_(scope), tokens_(signature, diagnostics, file) {}
+
+  /// Frees the statement before, and skips what is left of it. False at the end of the input.
+  bool start();
+  Statement statement();
+  /// `A` or `D : A` as the whole input.
+  QueryDirective prompt();
+
+  const SyntaxTree &tree() const { return tree_; }
+  /// Of as much of the statement as has been read.
+  source::Span span() const { return tokens_.statementSpan(); }
+  llvm::ArrayRef<Name> declaredNames() const { return declared_; }
+  /// Whether the statement is one on which the rest of the input depends, and is not supported.
+  bool isHopeless() const { return isHopeless_; }
+
+private:
+  Statement directive();
+  Declaration declaration(Declaration::Role role);
+  Declaration theorem();
+  QueryDirective query(Query::Kind kind);
+  QueryDirective solve(bool startsWithDefine);
+  void goal(QueryDirective &directive);
+  FixityDirective fixity(Fixity::Form form);
+  Fixity::Form associativity();
+  NameDirective namePreference();
+  DeterministicDirective deterministic();
+  UncheckedDirective unchecked(std::string_view keyword);
+
+  Name declaredName();
+  ConstId constant();
+  Name preferredName(bool mustBeCapitalised);
+  uint64_t number(std::string_view what, uint64_t most);
+  std::optional<uint64_t> bound();
+  void skipBracketed();
+
+  Signature &signature_;
+  Scope &scope_;
+  Tokens tokens_;
+  SyntaxTree tree_;
+  std::optional<TermParser> terms_;
+  std::vector<Name> declared_;
+  bool isHopeless_ = false;
+};
+
+} // namespace lfc::lf

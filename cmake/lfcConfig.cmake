@@ -1,0 +1,50 @@
+# What find_package(lfc) gives: the programs as lfc::lfc, lfc::lfsim, lfc::lflink, lfc::lfdis and
+# lfc::lfdepend, and one function.
+
+if(CMAKE_VERSION VERSION_LESS 3.20)
+  set(lfc_FOUND FALSE)
+  set(lfc_NOT_FOUND_MESSAGE "The lfc package needs CMake 3.20 or later")
+  return()
+endif()
+
+include(${CMAKE_CURRENT_LIST_DIR}/lfcPrograms.cmake)
+
+cmake_policy(PUSH)
+cmake_policy(VERSION 3.20)
+
+# lfc_add_specification(NAME SOURCES file... [PATH folder...] [OPTIONS flag...])
+#
+# Adds the target NAME, which compiles .elf and .cfg files, or one .mod file, to NAME.lp in the
+# current binary folder. It is compiled again when lfc changes, or any file that lfc read.
+# PATH names more folders in which to seek the modules that a .mod file needs.
+function(lfc_add_specification name)
+  cmake_parse_arguments(PARSE_ARGV 1 ARG "" "" "SOURCES;PATH;OPTIONS")
+  if(NOT ARG_SOURCES OR ARG_UNPARSED_ARGUMENTS)
+    message(FATAL_ERROR
+            "usage: lfc_add_specification(NAME SOURCES file... [PATH folder...] [OPTIONS flag...])")
+  endif()
+
+  set(sources "")
+  foreach(source IN LISTS ARG_SOURCES)
+    cmake_path(ABSOLUTE_PATH source NORMALIZE)
+    list(APPEND sources "${source}")
+    cmake_path(GET source PARENT_PATH tjpath)
+  endforeach()
+  foreach(folder IN LISTS ARG_PATH)
+    cmake_path(ABSOLUTE_PATH folder NORMALIZE)
+    string(APPEND tjpath ":${folder}")
+  endforeach()
+
+  set(module "${CMAKE_CURRENT_BINARY_DIR}/${name}.lp")
+  add_custom_command(OUTPUT "${module}"
+                     COMMAND "${CMAKE_COMMAND}" -E env "TJPATH=${tjpath}" $<TARGET_FILE:lfc::lfc>
+                             ${ARG_OPTIONS} --emit=lp -o "${module}" "--depfile=${module}.d"
+                             ${sources}
+                     DEPENDS lfc::lfc ${sources}
+                     DEPFILE "${module}.d"
+                     COMMENT "Compiling the specification ${name}"
+                     VERBATIM)
+  add_custom_target(${name} ALL DEPENDS "${module}")
+endfunction()
+
+cmake_policy(POP)

@@ -15,11 +15,6 @@ namespace fs = std::filesystem;
 
 constexpr unsigned kTimeoutSeconds = 300;
 
-std::nullopt_t skipTest(std::string_view reason) {
-  fmt::print("skipped: {}: {}\n", doctest::getContextOptions()->currentTest->m_name, reason);
-  return std::nullopt;
-}
-
 void setDefault(std::vector<std::string> &environment, const std::string &name,
                 const std::string &value) {
   if (std::none_of(environment.begin(), environment.end(),
@@ -33,19 +28,31 @@ std::string sourcePath(std::string_view relative) { return fs::path(LFC_SOURCE_D
 
 std::string programPath(std::string_view name) { return fs::path(LFC_PROGRAM_DIR) / name; }
 
-std::optional<std::string> findPeer(const std::string &name) {
+void skipTest(std::string_view reason) {
+  fmt::print("skipped: {}: {}\n", doctest::getContextOptions()->currentTest->m_name, reason);
+}
+
+std::optional<std::string> findTool(const std::string &name) {
   std::optional<std::string> path = tools::findProgram(name);
-  // Our own programs can carry Teyjus's names, as links.
-  if (!path || fs::canonical(*path).filename().string().starts_with("lf"))
-    return skipTest(name + " is not on PATH");
+  if (!path)
+    skipTest(name + " is not on PATH");
   return path;
+}
+
+std::optional<std::string> findPeer(const std::string &name) {
+  std::optional<std::string> path = findTool(name);
+  if (!path || !fs::canonical(*path).filename().string().starts_with("lf"))
+    return path;
+  skipTest("the " + name + " on PATH is a link to one of our own programs");
+  return std::nullopt;
 }
 
 std::optional<std::string> findShared(std::string_view relative) {
   const fs::path path = fs::path(LFC_SOURCE_DIR).parent_path() / "shared" / relative;
-  if (!fs::exists(path))
-    return skipTest(path.string() + " is missing");
-  return path;
+  if (fs::exists(path))
+    return path;
+  skipTest(path.string() + " is missing");
+  return std::nullopt;
 }
 
 std::string Sandbox::path(std::string_view name) const { return fs::path(folder_.path()) / name; }

@@ -19,8 +19,13 @@ std::string sourcePath(std::string_view relative);
 /// A program of this build, such as "lfc". The test's target should depend on it.
 std::string programPath(std::string_view name);
 
-/// A program of the real Teyjus or Twelf on PATH. If there is none, the test should return: this
-/// has then said that it is skipped.
+/// Says that the running test is skipped, and why. The test should then return.
+void skipTest(std::string_view reason);
+
+/// A program on PATH. If there is none, the test should return: this has said that it is skipped.
+std::optional<std::string> findTool(const std::string &name);
+
+/// The same for a program of the real Teyjus or Twelf.
 std::optional<std::string> findPeer(const std::string &name);
 
 /// The same for a file or folder of the outside suites, which are in `shared` beside the checkout.

@@ -47,19 +47,19 @@ std::string printAnswer(const Signature &signature, const Query &query, const An
   Budget budget;
   Reducer reducer(signature, store, budget);
   std::vector<const Term *> values;
-  for (const Query::Shown &shown : query.shown)
+  for (const Query::Shown &shown : query.shown) {
     values.push_back(reducer.instantiate(shown.value, answer.values));
-  for (size_t i = values.size(); i-- > 0;)
-    printer.nameVariable(values[i], query.shown[i].name);
+    printer.nameVariable(values.back(), shown.name);
+  }
   printer.reserve(query.proofName);
 
   std::string text = values.empty() ? "Empty Substitution.\n" : "";
   auto addLine = [&](std::string_view left, const std::string &right, bool isLast) {
     text.append(left).append(" = ").append(right).append(isLast ? ".\n" : ";\n");
   };
-  for (size_t i = 0; i < values.size(); ++i)
+  for (size_t i = values.size(); i-- > 0;)
     addLine(signature.text(query.shown[i].name), printer.print(values[i], query.shown[i].type),
-            i + 1 == values.size());
+            i == 0);
   if (query.proofName != Name::None && answer.proof)
     addLine(signature.text(query.proofName), printer.print(answer.proof, query.goal), true);
   if (!answer.constraints.empty())

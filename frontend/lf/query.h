@@ -47,8 +47,8 @@ struct Query {
 
   std::vector<Variable> variables;
   const Term *goal = nullptr;
-  std::vector<Equation> equations; // those that reconstruction left waiting; rarely any
-  std::vector<Shown> shown;
+  std::vector<Equation> equations;     // those that reconstruction left waiting; rarely any
+  std::vector<Shown> shown;            // in the order of the source
   Name proofName = Name::None;         // the D of `D : A`, or the name that a %solve defines
   std::vector<Definition> definitions; // the %defines of a %solve
 

@@ -119,11 +119,13 @@ Query Checker::ask(const QueryDirective &directive, const SyntaxTree &tree, sour
     query.definitions.push_back({definition.name, value.type, value.term});
   }
   query.goal = elaborator_.classifier(*directive.goal);
-  for (const Elaborator::Variable &variable : llvm::reverse(elaborator_.flexibleVariables()))
-    query.shown.push_back({variable.name, variable.value.term, variable.value.type});
+  for (uint32_t number = 0; number < tree.variables.size(); ++number) {
+    const Typed value = elaborator_.flexibleVariable(number);
+    query.shown.push_back({tree.variables[number].name, value.term, value.type});
+  }
 
   std::vector<const Term **> terms{&query.goal};
-  for (Query::Shown &shown : llvm::reverse(query.shown))
+  for (Query::Shown &shown : query.shown)
     terms.insert(terms.end(), {&shown.type, &shown.value});
   for (Query::Definition &definition : query.definitions)
     terms.insert(terms.end(), {&definition.type, &definition.body});
@@ -139,7 +141,7 @@ Query Checker::ask(const QueryDirective &directive, const SyntaxTree &tree, sour
         {Name::None, abstractor_.store(variable.type, query.variables.size())});
   for (const Term **term : terms)
     *term = abstractor_.store(*term, query.variables.size());
-  for (const Query::Shown &shown : query.shown)
+  for (const Query::Shown &shown : llvm::reverse(query.shown))
     if (const std::optional<uint32_t> index = asVariable(shown.value))
       query.variables[query.variables.size() - 1 - *index].name = shown.name;
   return query;

@@ -10,7 +10,6 @@ void Elaborator::reset(const SyntaxTree &tree, Variables variables) {
   variables_ = variables;
   bindings_.clear();
   domains_.clear();
-  flexible_.clear();
   freeValues_.assign(tree.variables.size(), nullptr);
   unknowns_.freeTypes.assign(tree.variables.size(), nullptr);
 }
@@ -165,10 +164,8 @@ const Term *Elaborator::typeOfFree(const Syntax &node) {
   if (type)
     return type;
   type = mostGeneral(shapes_.ofFreeVariable(node.payload), nullptr, node);
-  if (variables_ == Variables::Flexible) {
+  if (variables_ == Variables::Flexible)
     freeValues_[node.payload] = unknowns_.fresh(nullptr, type);
-    flexible_.push_back({tree_->variables[node.payload].name, {freeValues_[node.payload], type}});
-  }
   return type;
 }
 
@@ -228,10 +225,9 @@ std::pair<std::string, std::string> Elaborator::describe(const Term *left, const
   auto print = [&](bool showsImplicit) {
     TermPrinter printer(work_.signature, {.showsImplicit = showsImplicit, .isMessage = true});
     for (uint32_t number = 0; number < tree_->variables.size(); ++number)
-      if (variables_ == Variables::Rigid)
-        printer.nameVariable(work_.store.free(number), tree_->variables[number].name);
-    for (const Variable &variable : flexible_)
-      printer.nameVariable(unknowns_.expand(variable.value.term), variable.name);
+      printer.nameVariable(freeValues_[number] ? unknowns_.expand(freeValues_[number])
+                                               : work_.store.free(number),
+                           tree_->variables[number].name);
     // A postponed equation has left its binders behind.
     for (size_t i = bindings_.size(); i < std::max(left->looseDepth, right->looseDepth); ++i)
       printer.bind(Name::None, nullptr);

@@ -19,10 +19,6 @@ class Elaborator {
 public:
   /// A free variable of a declaration stands for any object, and one of a query for some object.
   enum class Variables : uint8_t { Rigid, Flexible };
-  struct Variable {
-    Name name;
-    Typed value;
-  };
 
   Elaborator(Workspace &workspace, Shapes &shapes, Unknowns &unknowns, Unifier &unifier)
       : work_(workspace), shapes_(shapes), unknowns_(unknowns), unifier_(unifier) {}
@@ -34,8 +30,10 @@ public:
   Typed infer(Syntax &node);
   const Term *check(Syntax &node, const Term *expected);
 
-  /// The flexible variables, in the order in which they were met.
-  llvm::ArrayRef<Variable> flexibleVariables() const { return flexible_; }
+  /// What a flexible variable stands for, once it has been met.
+  Typed flexibleVariable(uint32_t number) const {
+    return {freeValues_[number], unknowns_.freeTypes[number]};
+  }
   /// Two terms in the current context, for a message: they print differently if they can.
   std::pair<std::string, std::string> describe(const Term *left, const Term *right);
 
@@ -59,7 +57,6 @@ private:
   std::vector<const Binding *> bindings_; // the context, by level
   std::vector<const Term *> domains_;     // of the chains of arrows being built
   std::vector<const Term *> freeValues_;  // of flexible variables
-  std::vector<Variable> flexible_;
 };
 
 } // namespace lfc::lf

@@ -29,10 +29,15 @@ public:
 
   void translate() {
     typing_.requireProposition();
+    // The free variables, and those of their types, belong to each rule that uses them.
+    for (uint32_t number = 0; number < phrase_.variables.size(); ++number) {
+      Variable &variable = declare(phrase_.variables[number], typing_.typeOfVariable(number));
+      variable.clause = 0;
+      forEachTypeVariable(variable.type, [&](uint32_t type) {
+        typeVariables_.try_emplace(type, Variable{.name = "T", .clause = 0});
+      });
+    }
     Prefix prefix;
-    for (uint32_t number = 0; number < phrase_.variables.size(); ++number)
-      prefix.variables.push_back(
-          &declare(phrase_.variables[number], typing_.typeOfVariable(number)));
 
     // Only the first attempt finds out which eigenvariables are predicates with clauses.
     const size_t ruleCount = rules_.size();
@@ -148,6 +153,7 @@ private:
     const source::Position position = files.position(phrase_.start);
     ir::Rule &rule = rules_.emplace_back(std::exchange(rule_, {}));
     rule.clause = std::move(clause);
+    ids_ = {};
     rule.origin = {files.name(phrase_.start.file), position.line, position.column};
   }
 

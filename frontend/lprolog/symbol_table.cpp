@@ -51,10 +51,11 @@ void SymbolTable::declareAbbreviation(const Declaration &declaration, TypeScope 
   if (!isConstantName(name.text))
     abandon(diagnostics_, name.span, "'{}' is a variable, and cannot name a type", name.text);
   NameMap<uint32_t> parameters;
+  uint32_t arity = 0;
   for (const Name &parameter : llvm::ArrayRef<Name>(declaration.names).drop_front()) {
-    if (!isVariableName(parameter.text) ||
-        !parameters.try_emplace(std::string(parameter.text), parameters.size()).second)
-      abandon(diagnostics_, parameter.span, "the parameters must be distinct type variables");
+    if (!isVariableName(parameter.text))
+      abandon(diagnostics_, parameter.span, "a parameter must be a type variable, such as 'A'");
+    parameters.try_emplace(std::string(parameter.text), arity++);
   }
   const auto variable = [&](const Name &used) {
     const auto parameter = parameters.find(used.text);
@@ -63,7 +64,7 @@ void SymbolTable::declareAbbreviation(const Declaration &declaration, TypeScope 
     return signature_.terms.variable(ir::VarId{parameter->second});
   };
   const ir::Term *body = resolveType(*declaration.type, scope, signature_, diagnostics_, variable);
-  addAbbreviation({name, static_cast<uint32_t>(parameters.size()), body}, scope);
+  addAbbreviation({name, arity, body}, scope);
 }
 
 void SymbolTable::include(const TypeScope &other, TypeScope &scope) {

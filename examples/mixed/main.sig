@@ -1,0 +1,3 @@
+sig main.
+
+type main o.

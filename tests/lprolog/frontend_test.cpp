@@ -98,7 +98,7 @@ TEST_CASE("a wrong module gets a located error") {
   };
   for (const auto &[module, message] : cases) {
     const LoadedModule loaded(kSignature, "module m.\n" + module);
-    INFO(module.substr(0, 60), "\n", loaded.messages.substr(0, 400));
+    INFO(loaded.messages.substr(0, 400));
     CHECK(!loaded.program);
     CHECK(contains(loaded.messages, message));
   }

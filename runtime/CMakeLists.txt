@@ -1,0 +1,7 @@
+lfc_library(lfc_runtime FOLDERS terms code engine builtins text USES lfc_abi)
+
+# GCC would otherwise merge the handlers' jumps into one, which is harder to predict.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  set_source_files_properties(engine/interpreter.cpp PROPERTIES
+                              COMPILE_FLAGS "-fno-gcse -fno-crossjumping")
+endif()

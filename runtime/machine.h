@@ -10,9 +10,9 @@
 #include <functional>
 #include <memory>
 #include <optional>
-#include <stdexcept>
 #include <string_view>
 
+#include "runtime/error.h"
 #include "runtime/term_graph.h"
 
 namespace lfc::abi {
@@ -20,13 +20,6 @@ struct Module;
 }
 
 namespace lfc::runtime {
-
-/// Why a module cannot be loaded or a query cannot go on, as a sentence for the user.
-/// After one from `ask` or `next`, the machine is ready for another query.
-class Error : public std::runtime_error {
-public:
-  using std::runtime_error::runtime_error;
-};
 
 /// The machine has no parser: `read`, `readterm` and `string_to_term` ask one of these.
 class TermReader {

@@ -1,0 +1,131 @@
+#include "runtime/code/program.h"
+
+#include "runtime/code/loading.h"
+
+namespace lfc::runtime {
+namespace {
+
+/// Drops what only loading needed, and makes labels relative. Returns where each target starts.
+std::vector<uint32_t> layOut(std::vector<Op> &code, size_t instructionCount) {
+  std::vector<uint32_t> starts(instructionCount);
+  uint32_t size = 0;
+  for (const Op &op : code) {
+    if (op.code == Code::label)
+      starts[op.n] = size;
+    else if (op.code != Code::nothing)
+      code[size++] = op;
+  }
+  code.resize(size);
+  code.push_back({Code::fail}); // where a final `try` would go on failure
+  for (uint32_t at = 0; at < size; ++at) {
+    for (int32_t *label : {&code[at].to.jump, &code[at].to.otherwise})
+      *label = *label < 0 ? 1 : int32_t(starts[size_t(*label)] - at);
+  }
+  return starts;
+}
+
+void fuse(std::vector<Op> &code) {
+  const auto codeAt = [&](size_t at) { return at < code.size() ? code[at].code : Code::nothing; };
+  for (size_t at = 0; at < code.size(); ++at) {
+    const Code first = codeAt(at);
+    const Code second = codeAt(at + 1);
+    const Code third = codeAt(at + 2);
+#define LFC_PAIR(a, b)                                                                             \
+  else if (first == Code::a && second == Code::b) code[at].code = Code::a##_##b;
+#define LFC_TRIPLE(a, b, c)                                                                        \
+  else if (first == Code::a && second == Code::b && third == Code::c) code[at].code =              \
+      Code::a##_##b##_##c;
+    if (second == Code::nothing)
+      break;
+    LFC_FUSED_OPS(LFC_PAIR, LFC_TRIPLE)
+#undef LFC_PAIR
+#undef LFC_TRIPLE
+  }
+}
+
+/// Fills a program's tables with the places of its code.
+class TableFiller {
+public:
+  TableFiller(const abi::Module &module, Program &program, std::vector<uint32_t> starts)
+      : module_(module), program_(program), starts_(std::move(starts)) {}
+
+  void fillPredicates(Heap &heap) {
+    for (const abi::ImportTable &import : module_.imports) {
+      Table &table = addTable(import.predicates);
+      table.segments = import.segments;
+      if (!import.locals.empty()) {
+        table.levelCell = heap.allocate(1);
+        heap[table.levelCell] = Cell::integer(0);
+      }
+    }
+    for (const abi::PredicateTable &implication : module_.implications)
+      addTable(implication);
+
+    const abi::PredicateTable &top = module_.imports.front().predicates;
+    for (const abi::Entry &entry : top.entries) {
+      // Nothing is older than the top table, so there is no need to ask.
+      const Op *code = program_.tables.front().entries.find(entry.key);
+      if (code->code == Code::switchOnOlder)
+        code += code->to.otherwise;
+      program_.predicates[entry.key].topCode = code;
+      program_.predicates[entry.key].isClosed = true;
+    }
+    for (const abi::ConstId extended : top.extended)
+      program_.predicates[extended].isClosed = false;
+  }
+
+  void fillSwitches() {
+    for (const abi::TermSwitch &exits : module_.termSwitches)
+      program_.switches.push_back({.variable = at(exits.variable),
+                                   .constant = at(exits.constant),
+                                   .cons = at(exits.cons),
+                                   .bound = at(exits.boundVariable)});
+    for (const auto *group : {&module_.constantSwitches, &module_.indexSwitches})
+      for (const std::vector<abi::Entry> &entries : *group)
+        program_.switches.push_back({jumpTable(entries)});
+    for (Switch &choice : program_.switches) {
+      if (choice.constant != nullptr && choice.constant->code == Code::switchOnKey) {
+        choice.keys = program_.switches[choice.constant->n].keys;
+        choice.constant = nullptr;
+      }
+    }
+  }
+
+private:
+  const Op *at(abi::Label label) const { return &program_.code[starts_[label]]; }
+
+  JumpTable jumpTable(const std::vector<abi::Entry> &entries) const {
+    JumpTable table(entries.size());
+    for (const abi::Entry &entry : entries)
+      table.add(entry.key, at(entry.target));
+    return table;
+  }
+
+  Table &addTable(const abi::PredicateTable &source) {
+    if (!program_.tables.empty())
+      for (const abi::Entry &entry : source.entries)
+        program_.predicates[entry.key].isContextual = true;
+    return program_.tables.emplace_back(Table{jumpTable(source.entries), source.extended});
+  }
+
+  const abi::Module &module_;
+  Program &program_;
+  std::vector<uint32_t> starts_;
+};
+
+} // namespace
+
+Program::Program(const abi::Module &module, Heap &heap, Strings &strings, bool observed)
+    : symbols(module), predicates(symbols.size()) {
+  const std::vector<bool> targets = findTargets(module);
+  checkSequences(module, targets);
+  code = translate(module, *this, targets, strings, observed);
+  foldConstants(code, heap);
+  TableFiller filler(module, *this, layOut(code, module.code.size()));
+  filler.fillPredicates(heap);
+  filler.fillSwitches();
+  fuse(code);
+  strings.pin();
+}
+
+} // namespace lfc::runtime

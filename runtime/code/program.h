@@ -1,0 +1,53 @@
+// A module as the interpreter runs it. Loading goes through these steps:
+//
+//   check_sequences   refuses code that would write past the node that it builds
+//   translate         turns instructions into operations, which still have symbolic labels
+//   fold              builds constant terms once, and drops the operations that built them
+//   program           lays the operations out, fuses common runs, and fills the tables
+#pragma once
+
+#include <vector>
+
+#include "runtime/code/jump_table.h"
+#include "runtime/code/symbols.h"
+#include "runtime/terms/heap.h"
+#include "runtime/terms/strings.h"
+
+namespace lfc::runtime {
+
+/// The code that an implication or an import makes visible.
+struct Table {
+  JumpTable entries;
+  std::vector<Symbol> extended;
+  uint32_t segments = 0;
+  Address levelCell = 0; // if it has local constants: where on the heap their level is
+};
+
+struct Predicate {
+  const Op *topCode = nullptr; // in import table 0
+  bool isContextual = false;   // some other table or an assumed clause may define it
+  bool isClosed = false;       // it has code, and not every call to it looks at the context
+};
+
+struct Switch {
+  JumpTable keys;
+  const Op *variable = nullptr;
+  const Op *constant = nullptr; // null if it is `keys` that decides
+  const Op *cons = nullptr;
+  const Op *bound = nullptr;
+};
+
+struct Program {
+  /// Puts constant terms on `heap`. With `observed`, every instruction starts with an `observe`.
+  /// Requires: the module is linked and verified.
+  Program(const abi::Module &module, Heap &heap, Strings &strings, bool observed);
+  Program(const Program &) = delete;
+
+  Symbols symbols;
+  std::vector<Op> code;
+  std::vector<Predicate> predicates; // by constant
+  std::vector<Table> tables;         // imports, then implications
+  std::vector<Switch> switches;      // on terms, then on constants, then on indices
+};
+
+} // namespace lfc::runtime

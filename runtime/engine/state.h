@@ -1,0 +1,62 @@
+// All that a running query can read or change, in one object so that one register reaches it.
+#pragma once
+
+#include "runtime/engine/context.h"
+#include "runtime/engine/matcher.h"
+
+namespace lfc::runtime {
+
+struct State {
+  State(const abi::Module &module, size_t memoryLimit, bool observed)
+      : heap(memoryLimit), reducer(heap, interrupted), unifier(heap, reducer),
+        matcher(heap, reducer, unifier), control(heap, unifier.constraints()),
+        program(module, heap, strings, observed), context(program, heap, control),
+        staticEnd(heap.top()) {}
+
+  size_t bytesInUse() const {
+    return heap.bytesInUse() + control.bytesInUse() + strings.bytesInUse();
+  }
+
+  /// Takes back the bindings since the newest choice point, and returns its alternative.
+  const Op *backtrack() {
+    unifier.dropDeferred();
+    heap.undoTo(control.choice->trailTop);
+    return control.choice->alternative;
+  }
+
+  /// Goes to code that the context has found, as a last call.
+  const Op *enter(Context::Found found) {
+    if (found.code == nullptr)
+      return backtrack();
+    control.owner = found.record;
+    control.cutTo = control.choice;
+    return found.code;
+  }
+
+  /// Goes on to older code, within the same call.
+  const Op *resume(Context::Found older) {
+    if (older.code == nullptr)
+      return backtrack();
+    control.owner = older.record;
+    return older.code;
+  }
+
+  // The interpreter stops for housekeeping at the call that uses up the fuel or passes the address.
+  int32_t fuel = 0;
+  Address pauseAt = 0;
+  std::atomic<bool> interrupted = false;
+
+  Heap heap;
+  Reducer reducer;
+  Unifier unifier;
+  Matcher matcher;
+  Control control;
+  Strings strings;
+  Program program;
+  Context context;
+  Address staticEnd; // the heap below belongs to the program, and never moves
+
+  std::vector<Cell> answerVariables;
+};
+
+} // namespace lfc::runtime

@@ -1,0 +1,175 @@
+// Ties the parts together, and decides when to collect garbage.
+#include "runtime/machine.h"
+
+#include "runtime/builtins/builtins.h"
+#include "runtime/engine/collector.h"
+#include "runtime/engine/interpreter.h"
+#include "runtime/text/observer.h"
+#include "runtime/text/printer.h"
+#include "runtime/text/transfer.h"
+#include "teyjus_abi/error.h"
+#include "teyjus_abi/verifier.h"
+
+namespace lfc::runtime {
+namespace {
+
+constexpr int32_t kCallsBetweenPauses = 1 << 10;
+constexpr uint64_t kCallsBetweenReports = 1 << 20;
+
+/// A solution must not leave a constraint that has become solvable.
+constexpr Op kOnSolution[] = {{Code::settle},
+                              {.code = Code::finish, .n = uint32_t(Outcome::Solution)}};
+constexpr Op kOnExhaustion = {.code = Code::finish, .n = uint32_t(Outcome::Exhausted)};
+constexpr Op kOnRequest = {Code::fail};
+
+const abi::Module &verified(const abi::Module &module) {
+  if (module.format != abi::Format::Linked)
+    throw Error("the module has not been linked");
+  try {
+    abi::verify(module);
+  } catch (const abi::Error &error) {
+    throw Error(error.what());
+  }
+  return module;
+}
+
+} // namespace
+
+struct Machine::Parts final : Host {
+  Parts(const abi::Module &module, Options chosen)
+      : options(std::move(chosen)), state(module, attainableLimit(options.memoryLimit), isObserved()),
+        builtins(state, options) {
+    if (isObserved())
+      observer.emplace(module, state, options.trace);
+    reset();
+  }
+
+  bool isObserved() const { return options.profile || options.trace != nullptr; }
+  uint64_t calls() const { return callsBefore + uint64_t(kCallsBetweenPauses - state.fuel); }
+
+  /// Forgets the query, and gives back its memory.
+  void reset() {
+    state.heap.undoTo(state.heap.trailBegin());
+    state.heap.dropFrom(state.staticEnd);
+    state.unifier.dropDeferred();
+    state.unifier.constraints() = Unifier::kNoConstraints;
+    state.control.reset(state.context.topRecord(), state.context.topLevel(), kOnSolution,
+                        &kOnExhaustion);
+    state.answerVariables.clear();
+    state.strings.sweep(std::vector<bool>(state.strings.count()));
+    resumeAt = &kOnExhaustion;
+    planCollection();
+  }
+
+  /// Lets memory grow to three times what is live, so that collecting costs a fixed share.
+  void planCollection() {
+    const size_t live = state.bytesInUse();
+    const size_t limit = state.heap.limit();
+    collectAt = std::min(std::max(live + options.collectionThreshold, 3 * live), limit / 16 * 15);
+    state.pauseAt = state.heap.top() + Address((std::max(collectAt, live) - live) / sizeof(Cell));
+    state.heap.shrinkTo(state.pauseAt);
+    state.control.shrink();
+  }
+
+  void pause() override {
+    const uint64_t earlier = std::exchange(callsBefore, calls());
+    state.fuel = kCallsBetweenPauses;
+    if (state.interrupted)
+      throw Interruption();
+    if (state.heap.top() > state.pauseAt || state.bytesInUse() > collectAt) {
+      collectGarbage(state);
+      // Any closer to the limit, the machine would do little but collect.
+      if (state.bytesInUse() > state.heap.limit() / 8 * 7)
+        exceedMemory(state.heap.limit());
+      planCollection();
+    }
+    if (options.onProgress && earlier / kCallsBetweenReports != callsBefore / kCallsBetweenReports)
+      options.onProgress({callsBefore, state.bytesInUse()});
+  }
+
+  const Op *runBuiltin(Symbol builtin) override { return builtins.run(builtin); }
+  const Op *tryAssumed() override { return builtins.goals().tryAssumed(); }
+  void observe(uint32_t instruction) override { observer->observe(instruction); }
+
+  Options options;
+  State state;
+  Builtins builtins;
+  std::optional<Observer> observer;
+
+  std::vector<std::string> names; // of the query's variables
+  const Op *resumeAt = nullptr;
+  uint64_t callsBefore = 0; // the last pause
+  size_t collectAt = 0;     // bytes in use
+};
+
+Machine::Machine(const abi::Module &module, Options options)
+    : parts_(std::make_unique<Parts>(verified(module), std::move(options))) {}
+
+Machine::~Machine() = default;
+
+void Machine::ask(const Query &query) {
+  State &state = parts_->state;
+  parts_->reset();
+  parts_->names = query.variables;
+  parts_->callsBefore = 0;
+  state.fuel = kCallsBetweenPauses;
+  state.interrupted = false;
+
+  Imported goal = importQuery(state, query, 0);
+  // What only "_" stands for, such as a proof that nobody asked to see, is garbage.
+  for (size_t i = 0; i < query.variables.size(); ++i)
+    if (query.variables[i] == "_")
+      goal.variables[i] = Cell::integer(0);
+  state.answerVariables = std::move(goal.variables);
+  state.control.registers[1] = goal.term;
+  parts_->resumeAt = kSolveCode;
+}
+
+Outcome Machine::next() {
+  try {
+    const Outcome outcome =
+        interpret(parts_->state, *parts_, std::exchange(parts_->resumeAt, &kOnExhaustion));
+    if (outcome == Outcome::Solution)
+      parts_->resumeAt = &kOnRequest;
+    parts_->builtins.streams().flushAll();
+    return outcome;
+  } catch (const Interruption &) {
+    return Outcome::Interrupted;
+  } catch (const MemoryError &) {
+    parts_->reset();
+    throw;
+  }
+}
+
+Answer Machine::answer() {
+  State &state = parts_->state;
+  Answer answer;
+  Exporter exporter(state, parts_->builtins.streams(), answer.graph);
+  for (const Cell variable : state.answerVariables)
+    exporter.reserveNumber(variable);
+  try {
+    for (uint32_t i = 0; i < state.answerVariables.size(); ++i)
+      answer.values.push_back(parts_->names[i] == "_" ? answer.graph.variable(i)
+                                                      : exporter.add(state.answerVariables[i]));
+    for (const Equation &equation : state.unifier.constraintsNewestFirst())
+      answer.constraints.push_back({exporter.add(equation.left), exporter.add(equation.right)});
+  } catch (const Interruption &) {
+    throw Error("interrupted while normalising the answer");
+  }
+  return answer;
+}
+
+std::string Machine::answerText() {
+  return Printing{parts_->state.program.symbols, parts_->state.heap.limit()}.answer(answer(),
+                                                                                    parts_->names);
+}
+
+void Machine::interrupt() noexcept { parts_->state.interrupted = true; }
+
+Progress Machine::progress() const { return {parts_->calls(), parts_->state.bytesInUse()}; }
+
+std::string Machine::profileText() const {
+  return parts_->observer ? parts_->observer->profile() : "";
+}
+
+} // namespace lfc::runtime

@@ -1,0 +1,46 @@
+#include "runtime/terms/heap.h"
+
+namespace lfc::runtime {
+
+Cell Heap::newApplication(Cell head, uint32_t count, Cell header) {
+  if (Cell::fitsStruct(head, count))
+    return newNode(Cell::structShape(head, count), count, header);
+  const Cell node = newNode(Cell::applyShape(count), count + 1, header);
+  *children(node) = head;
+  return node;
+}
+
+Cell Heap::apply(Cell head, Cells arguments, Cells moreArguments) {
+  const auto count = uint32_t(arguments.size() + moreArguments.size());
+  if (count == 0)
+    return head;
+  head = resolve(head);
+  const Cell node = newApplication(head, count, Cell::closedHeader());
+  Summary summary = summaryOf(head);
+  Cell *next = children(node) + node.size() - count;
+  for (const Cells part : {arguments, moreArguments}) {
+    for (const Cell argument : part) {
+      *next = resolve(argument);
+      summary.include(summaryOf(*next++));
+    }
+  }
+  (*this)[node.address()] = Cell::header(summary);
+  return node;
+}
+
+Cell Heap::lambda(uint32_t binders, Cell body) {
+  if (binders == 0)
+    return body;
+  body = resolve(body);
+  const Cell header = Cell::header(summaryOf(body).under(binders));
+  const Cell node = newNode(Cell::lambdaShape(binders), 1, header);
+  *children(node) = body;
+  return node;
+}
+
+void Heap::shrinkTo(size_t cells) {
+  cells_.releaseFrom(cells * sizeof(Cell));
+  trail_.releaseFrom(trail_.bytesBelow(trailTop_));
+}
+
+} // namespace lfc::runtime

@@ -1,0 +1,44 @@
+// The test that lets a variable be bound to a term just as it stands. It marks the ground nodes
+// that it passes, so that each is walked once and not at every binding.
+#pragma once
+
+#include "runtime/terms/heap.h"
+#include "runtime/terms/memo.h"
+
+namespace lfc::runtime {
+
+class OccursCheck {
+public:
+  explicit OccursCheck(Heap &heap) : heap_(heap), parents_(heap.limit()) {}
+
+  /// True if `term` is closed, and has neither `variable` nor anything above its level in it.
+  /// Nothing is reduced, so false proves nothing: see PatternSolver. Requires: both are resolved.
+  bool admits(Cell variable, Cell term) {
+    const Summary summary = heap_.summaryOf(term);
+    if (summary.loose > 0)
+      return false;
+    if (summary.ground)
+      return summary.level <= variable.variableLevel();
+    return term.isNode() && walk(variable, term);
+  }
+
+  /// How many nodes all checks have entered.
+  uint64_t visited() const { return visited_; }
+
+private:
+  struct Job {
+    const Cell *next, *end; // the children still to check
+    Address node;
+    Level level;
+    bool ground;
+  };
+
+  bool walk(Cell variable, Cell root);
+
+  Heap &heap_;
+  WorkStack<Job> parents_;
+  Memo seen_;
+  uint64_t visited_ = 0;
+};
+
+} // namespace lfc::runtime

@@ -1,0 +1,164 @@
+#include "runtime/terms/pattern_solver.h"
+
+namespace lfc::runtime {
+
+PatternSolver::PatternSolver(Heap &heap, Reducer &reducer)
+    : heap_(heap), reducer_(reducer), inverter_(heap), cautiousInverter_(heap),
+      leftovers_(heap.limit()), outer_(heap, reducer), inner_(heap, reducer), raised_(heap.limit()),
+      raisedInverted_(heap.limit()), kept_(heap.limit()), keptInverted_(heap.limit()) {}
+
+PatternSolver::Result PatternSolver::solve(const Spine &flexible, Cell term) {
+  leftovers_.clear();
+  if (!outer_.read(flexible))
+    return Result::Stuck;
+  target_ = flexible.head;
+
+  // Postponing the whole of `term` would only restate the equation.
+  const Spine whole = heap_.spineOf(term);
+  if (whole.isFlexible() && !inner_.read(whole) && !invertArguments(whole, 0))
+    return Result::Stuck;
+
+  const std::optional<Cell> body = inverter_.run(term, 0, [&](Cell &part, uint32_t depth) {
+    if (part.isAtom())
+      return invertAtom(part, depth);
+    part = heap_.resolve(part);
+    if (isExpressible(part, depth))
+      return Visit::Same;
+    part = reducer_.whnf(part);
+    return heap_.spineOf(part).isFlexible() ? invertFlexible(part, depth)
+                                            : invertRigid(part, depth);
+  });
+  if (!body)
+    return Result::Failed;
+  heap_.bind(target_, heap_.lambda(outer_.size(), *body));
+  return Result::Solved;
+}
+
+PatternSolver::Result PatternSolver::intersect(const Spine &left, const Spine &right) {
+  leftovers_.clear();
+  if (!outer_.read(left) || !inner_.read(right))
+    return Result::Stuck;
+  const uint32_t arity = outer_.size();
+  if (inner_.size() != arity)
+    return Result::Failed;
+  kept_.clear();
+  for (uint32_t i = 0; i < arity; ++i)
+    if (outer_.atoms()[i] == inner_.atoms()[i])
+      kept_.push(Cell::bound(arity - i));
+  if (kept_.size() < arity) {
+    const Cell narrower = heap_.newVariable(left.head.variableLevel());
+    heap_.bind(left.head, heap_.lambda(arity, heap_.apply(narrower, kept_.items())));
+  }
+  return Result::Solved;
+}
+
+/// Whether the summary alone shows that `term` can go into the binding as it is.
+bool PatternSolver::isExpressible(Cell term, uint32_t depth) const {
+  const Summary summary = heap_.summaryOf(term);
+  return summary.ground && summary.level <= target_.variableLevel() && summary.loose <= depth;
+}
+
+Visit PatternSolver::invertRigid(Cell &term, uint32_t depth) {
+  if (term.isAtom())
+    return invertAtom(term, depth);
+  if (term.ownSummary().level > target_.variableLevel()) {
+    // The head must change, so it needs a cell of its own.
+    const Spine spine = heap_.spineOf(term);
+    const auto count = uint32_t(spine.arguments.size());
+    term = heap_.newNode(Cell::applyShape(count), count + 1, heap_[term.address()]);
+    *heap_.children(term) = spine.head;
+    std::copy_n(spine.arguments.data(), count, heap_.children(term) + 1);
+  }
+  return Visit::Descend;
+}
+
+Visit PatternSolver::invertAtom(Cell &atom, uint32_t depth) const {
+  const bool isBound = atom.is(Tag::Bound);
+  if (isBound ? atom.index() <= depth
+              : !atom.is(Tag::Constant) || atom.constantLevel() <= target_.variableLevel())
+    return Visit::Same;
+  const uint32_t index = outer_.indexOf(isBound ? Cell::bound(atom.index() - depth) : atom);
+  if (index == 0)
+    return Visit::Abort;
+  return std::exchange(atom, Cell::bound(index + depth)) == Cell::bound(index + depth)
+             ? Visit::Same
+             : Visit::Replaced;
+}
+
+Visit PatternSolver::invertFlexible(Cell &term, uint32_t depth) {
+  const Spine spine = heap_.spineOf(term);
+  const auto arity = uint32_t(spine.arguments.size());
+  if (inner_.read(spine)) {
+    if (spine.head == target_)
+      return Visit::Abort;
+    kept_.clear();
+    keptInverted_.clear();
+    for (uint32_t i = 0; i < arity; ++i) {
+      Cell atom = inner_.atoms()[i];
+      if (invertAtom(atom, depth) != Visit::Abort) {
+        kept_.push(Cell::bound(arity - i));
+        keptInverted_.push(atom);
+      }
+    }
+  } else if (spine.head == target_ || !invertArguments(spine, depth)) {
+    term = postpone(term, depth);
+    return Visit::Replaced;
+  }
+  const Cell original = std::exchange(term, narrow(spine.head, arity, depth));
+  return term == original ? Visit::Same : Visit::Replaced;
+}
+
+/// Inverts arguments that are no pattern. The head may yet discard them, so nothing in them may be
+/// narrowed, and what cannot be inverted is no reason to fail.
+bool PatternSolver::invertArguments(const Spine &flexible, uint32_t depth) {
+  const auto visit = [&](Cell &part, uint32_t partDepth) {
+    part = reducer_.whnf(part);
+    if (part.is(Tag::Variable))
+      return part != target_ && part.variableLevel() <= target_.variableLevel() ? Visit::Same
+                                                                                : Visit::Abort;
+    return isExpressible(part, partDepth) ? Visit::Same : invertRigid(part, partDepth);
+  };
+  keptInverted_.clear();
+  for (const Cell argument : flexible.arguments) {
+    const std::optional<Cell> inverted = cautiousInverter_.run(argument, depth, visit);
+    if (!inverted)
+      return false;
+    keptInverted_.push(*inverted);
+  }
+  return true;
+}
+
+/// Narrows a variable of `arity` arguments to the kept ones, and returns its inverted application.
+Cell PatternSolver::narrow(Cell variable, uint32_t arity, uint32_t depth) {
+  raised_.clear();
+  raisedInverted_.clear();
+  if (variable.variableLevel() > target_.variableLevel()) {
+    uint32_t index = outer_.size() + depth;
+    for (const Cell atom : outer_.atoms()) {
+      if (atom.is(Tag::Constant) && atom.constantLevel() <= variable.variableLevel()) {
+        raised_.push(atom);
+        raisedInverted_.push(Cell::bound(index));
+      }
+      --index;
+    }
+  }
+  const Level level = std::min(variable.variableLevel(), target_.variableLevel());
+  const bool isPruned = keptInverted_.size() < arity;
+  if (!isPruned && raised_.empty())
+    return heap_.apply(heap_.lower(variable, level), keptInverted_.items());
+
+  const Cell narrower = heap_.newVariable(level);
+  heap_.bind(variable,
+             isPruned ? heap_.lambda(arity, heap_.apply(narrower, raised_.items(), kept_.items()))
+                      : heap_.apply(narrower, raised_.items()));
+  return heap_.apply(narrower, raisedInverted_.items(), keptInverted_.items());
+}
+
+/// Returns a new variable, applied to all that is in scope, and leaves it to be equated to `term`.
+Cell PatternSolver::postpone(Cell term, uint32_t depth) {
+  const Cell standIn = heap_.newVariable(target_.variableLevel());
+  leftovers_.push({reducer_.expand(heap_.apply(standIn, outer_.atoms()), depth), term});
+  return reducer_.expand(standIn, outer_.size() + depth);
+}
+
+} // namespace lfc::runtime

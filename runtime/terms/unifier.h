@@ -1,0 +1,67 @@
+// Higher-order pattern unification, with the occurs check. Equations outside the fragment wait as
+// constraints. Loose indices stand for binders that both sides were under, and are rigid.
+//
+// Which of two variables is bound, and the order in which arguments are taken, show in answers and
+// are what compiled code may rely on: they are those of Teyjus.
+#pragma once
+
+#include <vector>
+
+#include "runtime/terms/occurs_check.h"
+#include "runtime/terms/pattern_solver.h"
+
+namespace lfc::runtime {
+
+class Unifier {
+public:
+  static constexpr Cell kNoConstraints = Cell::constant(kRecordSymbol);
+
+  Unifier(Heap &heap, Reducer &reducer);
+
+  /// Of two variables, binds the left one. After a failure the caller backtracks.
+  bool unify(Cell left, Cell right) {
+    left = heap_.deref(left);
+    right = heap_.deref(right);
+    if (left == right)
+      return true;
+    return !(left.isAtom() && right.isAtom()) && solve({left, right}, true);
+  }
+
+  /// Puts off an equation until `settle`, because one side is still being built.
+  void defer(Cell left, Cell right) { deferred_.push({left, right}); }
+  void dropDeferred() { deferred_.clear(); }
+  std::span<Equation> deferred() const { return deferred_.items(); }
+
+  /// Solves the deferred equations, and those constraints that bindings have made solvable.
+  bool settle() { return (deferred_.empty() && constraints_ == kNoConstraints) || settleAll(); }
+
+  /// A list on the heap, which choice points save and the collector moves.
+  Cell &constraints() { return constraints_; }
+  std::vector<Equation> constraintsNewestFirst() const;
+
+  /// How many nodes have been entered to check or abstract the term for a binding.
+  uint64_t checkingWork() const { return occursCheck_.visited() + patterns_.visited(); }
+
+private:
+  bool solve(Equation equation, bool bindLeft);
+  bool step(Cell left, Cell right, bool bindLeft);
+  bool matchArguments(Cell left, Cell right);
+  bool matchBodies(Cell left, Cell right);
+  bool solveFlexible(Cell flexible, Cell other);
+  bool conclude(PatternSolver::Result result, Equation equation);
+  void constrain(Equation equation);
+  bool settleAll();
+
+  Heap &heap_;
+  Reducer &reducer_;
+  Cell constraints_ = kNoConstraints;
+  WorkStack<Equation> deferred_;
+  WorkStack<Equation> agenda_;
+  OccursCheck occursCheck_;
+  PatternSolver patterns_;
+  Memo matched_;            // pairs of nodes, in a long run of `solve`
+  uint64_t nodePairs_ = 0;  // how many that run has met
+  bool progressed_ = false; // whether a variable has been bound since `settleAll` last looked
+};
+
+} // namespace lfc::runtime

@@ -37,7 +37,8 @@ const abi::Module &verified(const abi::Module &module) {
 
 struct Machine::Parts final : Host {
   Parts(const abi::Module &module, Options chosen)
-      : options(std::move(chosen)), state(module, attainableLimit(options.memoryLimit), isObserved()),
+      : options(std::move(chosen)),
+        state(module, attainableLimit(options.memoryLimit), isObserved()),
         builtins(state, options) {
     if (isObserved())
       observer.emplace(module, state, options.trace);

@@ -123,7 +123,8 @@ std::vector<Goals::Clause> Goals::clausesOf(Cell definition) {
     todo.pop_back();
     const auto guard = [&](Cell head, Cell goal) {
       const bool isFirst = part.body == always;
-      todo.push_back({head, isFirst ? goal : heap_.apply(Cell::constant(kAnd), {{part.body, goal}})});
+      todo.push_back(
+          {head, isFirst ? goal : heap_.apply(Cell::constant(kAnd), {{part.body, goal}})});
     };
     const Spine spine = spineOf(part.head, "clause");
     const std::span<Cell> parts = spine.arguments;

@@ -11,7 +11,8 @@ namespace lfc::runtime {
 /// Constants that are declared together have consecutive numbers, so the low bits hash well.
 class JumpTable {
 public:
-  explicit JumpTable(size_t capacity = 0)
+  JumpTable() : JumpTable(0) {}
+  explicit JumpTable(size_t capacity)
       : slots_(std::bit_ceil(2 * capacity + 1)), mask_(uint32_t(slots_.size() - 1)) {}
 
   /// Of two entries for one key, the first holds.

@@ -97,7 +97,7 @@ enum class Code : uint8_t {
 #undef LFC_SINGLE
 #undef LFC_PAIR
 #undef LFC_TRIPLE
-  finish, // leave the interpreter with Outcome N
+      finish, // leave the interpreter with Outcome N
 
   // Only while loading.
   label, // here starts instruction N

@@ -14,9 +14,9 @@ struct ConstantInfo {
   std::string name; // as printed; empty for a local or hidden constant
   abi::Fixity fixity = abi::Fixity::None;
   int precedence = 0;
-  uint32_t typeCount = 0;           // how many of its first arguments are types
+  uint32_t typeCount = 0;          // how many of its first arguments are types
   std::optional<uint32_t> localTo; // the import table whose level it takes
-  bool isEigenvariable = false;     // `set_univ_tag` gives it its levels
+  bool isEigenvariable = false;    // `set_univ_tag` gives it its levels
 };
 
 class Symbols {

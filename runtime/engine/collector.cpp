@@ -42,7 +42,8 @@ private:
     TrailEntry *kept = heap_.trailBegin();
     const TrailEntry *entry = kept;
     for (Choice &choice : choices) {
-      const TrailEntry *const end = &choice == &choices.back() ? heap_.trailTop() : (&choice)[1].trailTop;
+      const TrailEntry *const end =
+          &choice == &choices.back() ? heap_.trailTop() : (&choice)[1].trailTop;
       choice.trailTop = kept;
       for (; entry != end; ++entry)
         if (entry->address < choice.heapTop)
@@ -93,8 +94,8 @@ private:
         liveStrings_[cell.value()] = true;
       if (cell.isAtom() || cell.address() >= top_)
         continue;
-      const bool isReduced = cell.is(Tag::Apply) && isFinal(cell.address()) &&
-                             !heap_[cell.address()].is(Tag::Header);
+      const bool isReduced =
+          cell.is(Tag::Apply) && isFinal(cell.address()) && !heap_[cell.address()].is(Tag::Header);
       markRange(cell.address(), cell.is(Tag::Variable) || isReduced ? 1 : cell.size() + 1);
     }
   }

@@ -67,7 +67,9 @@ public:
   /// Adds to the number of calls that are within a segment of the running module, and returns it.
   int32_t countSegment(uint32_t segment, int32_t change);
 
-  Level levelOfLocals(uint32_t table) const { return heap_[program_.tables[table].levelCell].value(); }
+  Level levelOfLocals(uint32_t table) const {
+    return heap_[program_.tables[table].levelCell].value();
+  }
 
 private:
   enum Field : uint32_t {

@@ -103,7 +103,9 @@ public:
   }
 
   // Places in the stacks, as cells that a slot or a record can hold.
-  Cell cellFor(const Choice *point) const { return Cell::integer(int32_t(point - choices_.begin())); }
+  Cell cellFor(const Choice *point) const {
+    return Cell::integer(int32_t(point - choices_.begin()));
+  }
   Choice *choiceAt(Cell cell) const {
     return choices_.begin() + std::min<size_t>(cell.value(), size_t(choice - choices_.begin()));
   }

@@ -216,7 +216,8 @@ public:
   LFC_HANDLER(trustAssumed) {
     takeLastChoice(uint32_t(control().choice->end - control().choice->saved - 1));
     const Context &context = state_.context;
-    return state_.resume(context.find(context.runningClause().predicate, context.olderThanRunning()));
+    return state_.resume(
+        context.find(context.runningClause().predicate, context.olderThanRunning()));
   }
   LFC_HANDLER(neckCut) {
     control().cut(control().cutTo);
@@ -349,8 +350,8 @@ private:
   /// The constant under which tables list all literals of one kind.
   static Cell standInFor(Cell literal) {
     using namespace abi::pervasive;
-    return Cell::constant(literal.is(LiteralKind::Integer) ? kIntLiteral
-                          : literal.is(LiteralKind::Real)  ? kRealLiteral
+    return Cell::constant(literal.is(LiteralKind::Integer)  ? kIntLiteral
+                          : literal.is(LiteralKind::Real)   ? kRealLiteral
                           : literal.is(LiteralKind::String) ? kStringLiteral
                                                             : kRecordSymbol);
   }

@@ -8,7 +8,8 @@ Matcher::Opened Matcher::open(Cell term, Cell head, uint32_t count, uint32_t typ
   term = reducer_.whnf(term);
   const Spine spine = heap_.spineOf(reducer_.bodyOf(term, binders));
   if (!spine.isFlexible()) {
-    const bool same = head.is(Tag::Constant) ? spine.head.shape() == head.shape() : spine.head == head;
+    const bool same =
+        head.is(Tag::Constant) ? spine.head.shape() == head.shape() : spine.head == head;
     if (!same || spine.arguments.size() != count + binders)
       return {Mode::Fail, nullptr};
     if (binders == 0)

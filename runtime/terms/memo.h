@@ -15,7 +15,9 @@ inline constexpr uint64_t kNodesBeforeMemo = 2048;
 
 class Memo {
 public:
-  static uint64_t keyOf(Cell node, uint32_t other) { return uint64_t(other) << 32 | node.address(); }
+  static uint64_t keyOf(Cell node, uint32_t other) {
+    return uint64_t(other) << 32 | node.address();
+  }
 
   void clear() {
     ++epoch_;

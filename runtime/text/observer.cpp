@@ -14,10 +14,14 @@ bool isDirectCall(abi::Opcode opcode) {
 
 bool reachesNext(abi::Opcode opcode) {
   using enum abi::Opcode;
-  constexpr std::array kLast{execute,        execute_name,       proceed,        trust,
-                             trust_ext,      try_else,           retry_else,     branch,
-                             switch_on_term, switch_on_constant, switch_on_bvar, switch_on_reg,
-                             builtin,        stop,               halt,           fail};
+  constexpr std::array kLast{execute,        execute_name,
+                             proceed,        trust,
+                             trust_ext,      try_else,
+                             retry_else,     branch,
+                             switch_on_term, switch_on_constant,
+                             switch_on_bvar, switch_on_reg,
+                             builtin,        stop,
+                             halt,           fail};
   return std::find(kLast.begin(), kLast.end(), opcode) == kLast.end();
 }
 
@@ -32,7 +36,8 @@ Observer::Observer(const abi::Module &module, const State &state, std::FILE *tra
       claim(entry.target, symbols.describe(entry.key));
   for (const abi::PredicateTable &table : module.implications)
     for (const abi::Entry &entry : table.entries)
-      claim(entry.target, fmt::format("{}@{} (assumed)", symbols.describe(entry.key), entry.target));
+      claim(entry.target,
+            fmt::format("{}@{} (assumed)", symbols.describe(entry.key), entry.target));
   for (const abi::Instruction &instruction : module.code) {
     if (isDirectCall(instruction.opcode())) {
       const uint32_t target = instruction.operand(instruction.info().operandCount - 1);
@@ -77,7 +82,8 @@ std::vector<uint32_t> Observer::successorsOf(uint32_t instruction) const {
       successors = {exits.variable, exits.constant, exits.cons, exits.boundVariable};
     } else if (kind == abi::Operand::ConstantSwitch || kind == abi::Operand::IndexSwitch) {
       const bool isIndex = kind == abi::Operand::IndexSwitch;
-      for (const abi::Entry &entry : (isIndex ? module_.indexSwitches : module_.constantSwitches)[value])
+      for (const abi::Entry &entry :
+           (isIndex ? module_.indexSwitches : module_.constantSwitches)[value])
         successors.push_back(entry.target);
     }
   }

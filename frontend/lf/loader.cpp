@@ -63,7 +63,7 @@ private:
       if (!fault.message.empty())
         diagnostics_.report(source::Severity::Error, fault.span, fault.message);
       if (diagnostics_.errorCount() > errors)
-        noteLookAlike(parser.tree());
+        noteLikelyCause(parser);
       return Outcome::Refused;
     } catch (const LimitExceeded &limit) {
       diagnostics_.report(source::Severity::Error, parser.span(), limit.what());
@@ -80,9 +80,15 @@ private:
     return result;
   }
 
-  /// `A→B` is a good name for a variable, so the mistake in it shows only as some other error.
-  void noteLookAlike(const SyntaxTree &tree) {
-    for (const FreeVariable &variable : tree.variables)
+  /// Two slips leave text that still parses, and show only as some other error: a missing period,
+  /// and a pasted symbol that joins two names, as in `A→B`.
+  void noteLikelyCause(const Parser &parser) {
+    if (const std::optional<Token> &start = parser.lookalikeStart()) {
+      diagnostics_.note(start->span,
+                        "if a new declaration starts here, the one before lacks its '.'");
+      scope_.setBroken(signature_.intern(start->text), true);
+    }
+    for (const FreeVariable &variable : parser.tree().variables)
       if (const auto found = source::findConfusable(signature_.text(variable.name))) {
         diagnostics_.note(variable.span, "'{}' is read as one variable; in it, {}",
                           signature_.text(variable.name), found->explanation);

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <memory>
-#include <unordered_map>
 #include <utility>
 
 #include "frontend/lf/term.h"
@@ -12,39 +11,47 @@ namespace lfc::lf {
 /// Smaller terms are cheaper to walk again than to look up.
 inline bool isLarge(const Term *term) { return term->size >= 64; }
 
+/// Costs nothing until it is first used. A `situation` is whatever else a result depends on, such
+/// as a depth.
 class Memo {
 public:
-  /// The result for `term` in a `situation`, such as a depth; null until it is assigned.
-  const Term *&at(const Term *term, uintptr_t situation = 0) {
-    if (!results_)
-      results_ = std::make_unique<Table>();
-    return (*results_)[{term, situation}];
-  }
-
   template <class Compute> const Term *get(const Term *term, uintptr_t situation, Compute compute) {
     if (!isLarge(term))
       return compute();
-    const Term *&result = at(term, situation);
-    return result ? result : result = compute();
+    const Term *result = find(term, situation);
+    if (!result && (result = compute()))
+      add(term, situation, result);
+    return result;
   }
 
   /// Whether a walk has yet to look into `term`. Always true for a small term.
   bool isFirstVisit(const Term *term, uintptr_t situation = 0) {
-    return !isLarge(term) || !std::exchange(at(term, situation), term);
+    return !isLarge(term) || add(term, situation, term);
   }
 
-  void clear() { results_.reset(); }
+  /// These two take terms of any size. `add` returns false, and does nothing, if there is a result.
+  const Term *find(const Term *term, uintptr_t situation) const {
+    return entries_ ? slot(term, situation).result : nullptr;
+  }
+  bool add(const Term *term, uintptr_t situation, const Term *result);
+
+  void clear() {
+    entries_.reset();
+    capacity_ = size_ = 0;
+  }
 
 private:
-  using Key = std::pair<const Term *, uintptr_t>;
-  struct Hash {
-    size_t operator()(const Key &key) const {
-      return reinterpret_cast<uintptr_t>(key.first) / 8 + key.second * 0x9E3779B97F4A7C15;
-    }
+  struct Entry {
+    const Term *term;
+    uintptr_t situation;
+    const Term *result;
   };
-  using Table = std::unordered_map<Key, const Term *, Hash>;
 
-  std::unique_ptr<Table> results_;
+  Entry &slot(const Term *term, uintptr_t situation) const;
+
+  std::unique_ptr<Entry[]> entries_; // open addressing
+  uint32_t capacity_ = 0;
+  uint32_t size_ = 0;
 };
 
 } // namespace lfc::lf

@@ -27,7 +27,7 @@ public:
   const Term *openBody(const Term *term);
   /// Replaces the definition at the head of `term` by its body.
   const Term *unfoldHead(const Term *term) {
-    return apply(signature_[term->constant()].body, term->args());
+    return apply(signature_[term->constant()].unfolding, term->args());
   }
   /// Unfolds definitions at the head of `type` if that shows a Pi.
   const Term *exposePi(const Term *type);

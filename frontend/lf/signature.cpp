@@ -26,6 +26,9 @@ ConstId Signature::add(Constant constant, Moment now) {
     constant.family = targetFamily(constant.type);
   else
     constant.family = constant.body ? targetFamily(constant.body) : id;
+  const bool isAlias =
+      constant.body && constant.body->is(Term::Tag::Def) && constant.body->args().empty();
+  constant.unfolding = isAlias ? (*this)[constant.body->constant()].unfolding : constant.body;
   if (constant.isFamily && constant.body)
     constant.outline = outline(constant.body);
   constants_.push_back(std::move(constant));
@@ -69,10 +72,9 @@ uint32_t Signature::arity(const Term *type) const {
 }
 
 const Term *Signature::store(Term::Tag tag, uint32_t payload, Terms children, bool isDependent) {
-  constexpr uint64_t kMultiplier = 0x9E3779B97F4A7C15;
-  uint64_t mixed = (uint64_t{payload} << 8 | indexOf(tag)) * kMultiplier;
+  uint64_t mixed = mixHash(0, uint64_t{payload} << 8 | indexOf(tag));
   for (const Term *child : children)
-    mixed = (mixed + (mixed >> 32) + child->hash) * kMultiplier;
+    mixed = mixHash(mixed, child->hash);
   const auto hash = static_cast<uint32_t>(mixed >> 32);
 
   const Term *&recent = recentTerms_[hash & (recentTerms_.size() - 1)];

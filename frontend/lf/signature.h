@@ -35,7 +35,8 @@ struct Constant {
   uint32_t implicitCount = 0;
   /// Of a definition or an abbreviation: closed, and abstracted over the implicit arguments too.
   const Term *body = nullptr;
-  const Term *outline = nullptr; // of a defined family: Signature::outline(body)
+  const Term *unfolding = nullptr; // the body; for a mere alias, the unfolding of what it names
+  const Term *outline = nullptr;   // of a defined family: Signature::outline(body)
 
   bool isFamily = false;       // its type is a kind
   bool isAbbreviation = false; // no term mentions it; other definitions appear as Tag::Def

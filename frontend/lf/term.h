@@ -18,6 +18,11 @@ enum class Name : uint32_t { None = 0 };             // spelt by Signature::text
 
 template <class Id> constexpr uint32_t indexOf(Id id) { return static_cast<uint32_t>(id); }
 
+/// Adds `value` to a hash. The high bits of the result are the good ones.
+constexpr uint64_t mixHash(uint64_t hash, uint64_t value) {
+  return (hash + (hash >> 32) + value) * 0x9E3779B97F4A7C15;
+}
+
 struct Term;
 using Terms = llvm::ArrayRef<const Term *>;
 using TermSlots = llvm::MutableArrayRef<const Term *>;

@@ -18,7 +18,7 @@ public:
 
 private:
   const Term *visit(const Term *term);
-  const Term *unfoldedBody(ConstId definition);
+  const Term *unfoldUse(ConstId definition, Terms args);
 
   const Signature &signature_;
   TermStore store_;

@@ -144,19 +144,22 @@ std::string decode(std::string bytes) {
   if (std::optional<WideEncoding> encoding = detectWide(bytes))
     bytes = narrow(bytes, *encoding);
   auto isPlain = [](char c) { return static_cast<uint8_t>(c) < 0x80 && c != '\r' && c != '\x1A'; };
-  if (std::all_of(bytes.begin(), bytes.end(), isPlain))
-    return bytes;
 
   std::string out;
-  out.reserve(bytes.size());
-  for (std::string_view rest = bytes; !rest.empty();) {
+  for (std::string_view rest = bytes;;) {
+    const size_t plain = std::find_if_not(rest.begin(), rest.end(), isPlain) - rest.begin();
+    if (plain == bytes.size())
+      return bytes;
+    out.append(rest.substr(0, plain));
+    rest.remove_prefix(plain);
+    if (rest.empty())
+      return out;
     const char32_t c = takeCharacter(rest);
     // Joined files have a mark in the middle, and DOS ends a file with Ctrl-Z.
     if (c == kByteOrderMark || (c == 0x1A && rest.empty()) || (c == '\r' && rest.starts_with('\n')))
       continue;
     appendUtf8(out, c == '\r' ? U'\n' : c);
   }
-  return out;
 }
 
 unsigned displayWidth(char32_t c) {

@@ -7,6 +7,17 @@
 #include "frontend/lf/check/strict.h"
 
 namespace lfc::lf {
+namespace {
+
+/// Each use of an abbreviation with parameters copies it, so a chain of them takes quadratic
+/// space. One that has grown far beyond its text is better kept as a definition, if it can be one.
+bool isCostlyToExpand(const Constant &abbreviation, const SyntaxTree &tree) {
+  constexpr size_t kNodesPerWrittenNode = 16;
+  return !abbreviation.isFamily && abbreviation.body->is(Term::Tag::Lam) &&
+         abbreviation.body->size > kNodesPerWrittenNode * tree.size();
+}
+
+} // namespace
 
 Checker::Checker(Signature &signature, source::Diagnostics &diagnostics)
     : diagnostics_(diagnostics), work_(signature), shapes_(work_), unknowns_(work_),
@@ -82,11 +93,14 @@ Constant Checker::declare(const Declaration &declaration, const SyntaxTree &tree
       fail(span, "a %theorem must bind all its variables, with forall* if they are implicit");
     constant.implicitCount = declaration.hiddenBinders;
   }
-  constant.isAbbreviation = constant.body && declaration.role == Role::Abbreviation;
   constant.isClause = !constant.isFamily && (!constant.body || declaration.role == Role::Clause);
-  if (constant.body && !constant.isAbbreviation)
-    if (const std::optional<std::string> reason = whyNotStrict(constant.body, work_))
-      fail(span, "this definition needs %abbrev: {}", *reason);
+  if (!constant.body)
+    return constant;
+  if (declaration.role == Role::Abbreviation)
+    constant.isAbbreviation =
+        !isCostlyToExpand(constant, tree) || whyNotStrict(constant.body, work_);
+  else if (const std::optional<std::string> reason = whyNotStrict(constant.body, work_))
+    fail(span, "this definition needs %abbrev: {}", *reason);
   return constant;
 }
 

@@ -108,6 +108,14 @@ private:
   const Term *renameArguments(const Term *meta, uint32_t depth) {
     if (meta->isRun && keepsVariablesOf(meta, depth))
       return meta;
+    if (meta->isRun && meta->runStart() >= depth && !renaming_.entries) {
+      const std::optional<uint32_t> innermost = rename(meta->runStart(), depth);
+      return innermost && rename(meta->looseDepth - 1, depth)
+                 ? work_.store.metaOverRun(meta->number(), *innermost, meta->childCount)
+                 : nullptr;
+    }
+    if (meta->isRun && !rename(meta->runStart(), depth))
+      return nullptr;
     const bool wasInArguments = std::exchange(isInArguments_, true);
     const Term *renamed = visitNode(meta, depth, nullptr);
     isInArguments_ = wasInArguments;

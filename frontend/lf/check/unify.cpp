@@ -7,6 +7,7 @@ namespace {
 
 /// Remembering pairs costs more than it saves, until sharing or definitions make the work explode.
 constexpr size_t kPairsBeforeMemo = 20'000;
+constexpr size_t kStepsToRemember = 2;
 
 bool isSameRun(const Term *left, const Term *right) {
   return left->isRun && right->isRun && left->number() == right->number() &&
@@ -54,9 +55,11 @@ Obstacle Unifier::visit(const Term *left, const Term *right) {
     return visit(work_.reducer.openBody(left), work_.reducer.openBody(right));
   if (!isComparing_ && (left->is(Term::Tag::Meta) || right->is(Term::Tag::Meta)))
     return visitFlexible(left, right);
-  if (++rigidPairs_ > kPairsBeforeMemo &&
-      std::exchange(unified_.at(left, reinterpret_cast<uintptr_t>(right)), left))
-    return Obstacle::None;
+  if (++rigidPairs_ > kPairsBeforeMemo) {
+    work_.budget.spend(kStepsToRemember);
+    if (!unified_.add(left, reinterpret_cast<uintptr_t>(right), left))
+      return Obstacle::None;
+  }
   return visitRigid(left, right);
 }
 

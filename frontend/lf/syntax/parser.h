@@ -21,6 +21,8 @@ public:
   const SyntaxTree &tree() const { return tree_; }
   /// Of as much of the statement as has been read.
   source::Span span() const { return tokens_.statementSpan(); }
+  /// Where another declaration seems to start, if a period is missing.
+  const std::optional<Token> &lookalikeStart() const { return tokens_.lookalikeStart(); }
   llvm::ArrayRef<Name> declaredNames() const { return declared_; }
   /// Whether the statement is one on which the rest of the input depends, and is not supported.
   bool isHopeless() const { return isHopeless_; }

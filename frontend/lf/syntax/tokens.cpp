@@ -11,6 +11,7 @@ void Tokens::startStatement() {
   while (!isAt(Token::Kind::Period) && !isAt(Token::Kind::End))
     current_ = lexer_.next();
   taken_ = 0;
+  lookalikeStart_.reset();
   take();
   first_ = previous_ = current_.span;
 }
@@ -22,6 +23,9 @@ Token Tokens::take() {
   const Token taken = std::exchange(current_, lexer_.next());
   previous_ = taken.span;
   name_ = isAt(Token::Kind::Name) ? signature_.intern(current_.text) : Name::None;
+  if (taken_ > 2 && !lookalikeStart_ && isAt(Token::Kind::Name) &&
+      *(current_.text.data() - 1) == '\n' && isColonNext())
+    lookalikeStart_ = current_;
   return taken;
 }
 

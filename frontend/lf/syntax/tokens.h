@@ -18,6 +18,8 @@ public:
   bool isColonNext() const { return lexer_.isAtColon(); }
   /// From the first token of the statement to the last one that was taken.
   source::Span statementSpan() const { return first_.to(previous_); }
+  /// The first `name :` in the statement that starts a line, as a declaration would.
+  const std::optional<Token> &lookalikeStart() const { return lookalikeStart_; }
 
   /// Moves past the end of the statement before, wherever in it the reading stopped.
   void startStatement();
@@ -39,6 +41,7 @@ private:
   Name name_ = Name::None;
   source::Span first_;
   source::Span previous_;
+  std::optional<Token> lookalikeStart_;
   uint32_t taken_ = 0;
 };
 

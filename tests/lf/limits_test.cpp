@@ -1,0 +1,80 @@
+// Large inputs. One that is accepted took less than the step limit, so it was not quadratic.
+#include <fmt/core.h>
+
+#include "frontend/lf/unfold.h"
+#include "tests/lf/session.h"
+
+using namespace lfc;
+using namespace lfc::lf;
+
+namespace {
+
+/// `pattern` for each {0} from 1 to `count`, with {1} one less.
+std::string repeat(std::string_view pattern, int count) {
+  std::string text;
+  for (int i = 1; i <= count; ++i)
+    text += fmt::format(fmt::runtime(pattern), i, i - 1);
+  return text;
+}
+
+std::string nest(std::string_view head, int count, std::string_view core) {
+  return repeat(fmt::format("({} ", head), count).append(core).append(count, ')');
+}
+
+} // namespace
+
+TEST_CASE("a list of 100,000 elements is read and printed") {
+  const std::string list = repeat("z , ", 100'000) + "nil";
+  const Session session("l : type. nil : l. , : nat -> l -> l. %infix right 1 , . c = " + list +
+                        ".");
+  REQUIRE(session.messages == "");
+  CHECK(printTerm(session.signature, session.newest().body) == list);
+}
+
+TEST_CASE("reconstruction is linear in the depth of a term") {
+  constexpr int kDepth = 10'000;
+  CHECK(Session(fmt::format("c : plus {} N {} = {}.", nest("s", kDepth, "z"),
+                            nest("s", kDepth, "N"), nest("plus/s", kDepth, "plus/z")))
+            .messages == "");
+  CHECK(Session("t : nat -> type. fn : (t A -> t B) -> t (s B). k : t z -> t z. c = " +
+                repeat("fn [x{0}:t z] ", kDepth) + "k x1.")
+            .messages == "");
+}
+
+TEST_CASE("a long chain of definitions with parameters unfolds") {
+  constexpr int kLength = 10'000;
+  for (const std::string_view keyword : {"", "%abbrev"}) {
+    const Session session("d0 = s. " +
+                          repeat(std::string(keyword) + " d{0} = [x] s (d{1} x).", kLength) +
+                          fmt::format("c = d{} z.", kLength));
+    REQUIRE(session.messages == "");
+    CHECK(Unfolder(session.signature).unfold(session.newest().body)->height == kLength + 2);
+  }
+}
+
+TEST_CASE("definitions that double are compared and unfolded without being written out") {
+  const Session session("n : nat -> nat -> nat. d0 = z. e0 = z. " +
+                        repeat("d{0} = n d{1} d{1}. e{0} = n e{1} e{1}. ", 80) +
+                        "c : eq d80 e80 = refl.");
+  REQUIRE(session.messages == "");
+  CHECK(Unfolder(session.signature).unfold(session.newest().type)->height == 82);
+}
+
+TEST_CASE("work that does not end is refused") {
+  checkRefused("same : (nat -> nat) -> (nat -> nat) -> type. same/i : same F F.\n"
+               "both : same ([a] P a) ([a] Q (P z)) -> same ([a] Q a) ([a] P (Q z)) -> type.\n"
+               "both/i : both same/i same/i.",
+               "3:1", "more than the limit");
+}
+
+TEST_CASE("nesting past the limit is refused") {
+  checkRefused("c = " + nest("", kMaxNesting, "z") + ".", "1:1", "deeper than the limit");
+  checkRefused("%postfix 1 s. c = z" + repeat(" s", kMaxNesting) + ".", "1:15",
+               "deeper than the limit");
+}
+
+TEST_CASE("a message shows only the start of a huge type") {
+  const Session session("c : eq z " + nest("s", 5000, "z") + " = refl.");
+  CHECK(test::contains(session.messages, "(s (s ...\n"));
+  CHECK(session.messages.size() < 2000);
+}

@@ -72,12 +72,21 @@ struct Machine::Parts final : Host {
     state.control.shrink();
   }
 
+  /// What only "_" stands for, such as a proof that nobody asked to see, is garbage.
+  void releaseAnonymous() {
+    for (size_t i = 0; i < state.answerVariables.size(); ++i)
+      if (Cell &variable = state.answerVariables[i];
+          names[i] == "_" && state.heap.deref(variable) != variable)
+        variable = Cell::integer(0);
+  }
+
   void pause() override {
     const uint64_t earlier = std::exchange(callsBefore, calls());
     state.fuel = kCallsBetweenPauses;
     if (state.interrupted)
       throw Interruption();
     if (state.heap.top() > state.pauseAt || state.bytesInUse() > collectAt) {
+      releaseAnonymous();
       collectGarbage(state);
       // Any closer to the limit, the machine would do little but collect.
       if (state.bytesInUse() > state.heap.limit() / 8 * 7)
@@ -117,10 +126,6 @@ void Machine::ask(const Query &query) {
   state.interrupted = false;
 
   Imported goal = importQuery(state, query, 0);
-  // What only "_" stands for, such as a proof that nobody asked to see, is garbage.
-  for (size_t i = 0; i < query.variables.size(); ++i)
-    if (query.variables[i] == "_")
-      goal.variables[i] = Cell::integer(0);
   state.answerVariables = std::move(goal.variables);
   state.control.registers[1] = goal.term;
   parts_->resumeAt = kSolveCode;
@@ -149,9 +154,11 @@ Answer Machine::answer() {
   for (const Cell variable : state.answerVariables)
     exporter.reserveNumber(variable);
   try {
-    for (uint32_t i = 0; i < state.answerVariables.size(); ++i)
-      answer.values.push_back(parts_->names[i] == "_" ? answer.graph.variable(i)
-                                                      : exporter.add(state.answerVariables[i]));
+    // Backwards, so that new variables are numbered in the order in which they are printed.
+    answer.values.resize(state.answerVariables.size());
+    for (auto i = uint32_t(answer.values.size()); i-- > 0;)
+      answer.values[i] = parts_->names[i] == "_" ? answer.graph.variable(i)
+                                                 : exporter.add(state.answerVariables[i]);
     for (const Equation &equation : state.unifier.constraintsNewestFirst())
       answer.constraints.push_back({exporter.add(equation.left), exporter.add(equation.right)});
   } catch (const Interruption &) {

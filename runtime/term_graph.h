@@ -99,8 +99,8 @@ struct Query {
   NodeId term = 0;
   NodeId type = 0; // of `term`; only `read` and its like look at it
 
-  /// The name of each Variable, by number. Answers list them in this order, and give no value
-  /// for one named "_".
+  /// The name of each Variable, by number. Answers give no value for one named "_", and
+  /// their text has the last one first.
   std::vector<std::string> variables;
 };
 

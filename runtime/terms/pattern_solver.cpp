@@ -88,9 +88,9 @@ Visit PatternSolver::invertAtom(Cell &atom, uint32_t depth) const {
 Visit PatternSolver::invertFlexible(Cell &term, uint32_t depth) {
   const Spine spine = heap_.spineOf(term);
   const auto arity = uint32_t(spine.arguments.size());
+  if (spine.head == target_)
+    return Visit::Abort; // as in Twelf, whatever the arguments
   if (inner_.read(spine)) {
-    if (spine.head == target_)
-      return Visit::Abort;
     kept_.clear();
     keptInverted_.clear();
     for (uint32_t i = 0; i < arity; ++i) {
@@ -100,7 +100,7 @@ Visit PatternSolver::invertFlexible(Cell &term, uint32_t depth) {
         keptInverted_.push(atom);
       }
     }
-  } else if (spine.head == target_ || !invertArguments(spine, depth)) {
+  } else if (!invertArguments(spine, depth)) {
     term = postpone(term, depth);
     return Visit::Replaced;
   }

@@ -208,7 +208,7 @@ std::string Printing::answer(const Answer &answer, const std::vector<std::string
     return number < names.size() ? names[number] : newNames[number - names.size()];
   });
   printer.out = "\nThe answer substitution:\n";
-  for (size_t i = 0; i < names.size(); ++i) {
+  for (size_t i = names.size(); i-- > 0;) {
     if (names[i] != "_") {
       printer.out += names[i] + " = ";
       printer.print(answer.values[i]);

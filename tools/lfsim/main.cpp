@@ -1,0 +1,102 @@
+#include "tools/common/main.h"
+
+#include <fmt/core.h>
+
+#include "teyjus_abi/reader.h"
+#include "tools/common/console.h"
+#include "tools/common/errors.h"
+#include "tools/common/files.h"
+#include "tools/common/large_stack.h"
+#include "tools/common/options.h"
+#include "tools/common/search_path.h"
+#include "tools/lfsim/session.h"
+
+namespace lfc::tools {
+namespace {
+
+constexpr uint64_t kMebibyte = 1 << 20;
+constexpr uint64_t kTjsimUnit = 1024 * 8;
+
+struct Call {
+  SessionSettings settings;
+  std::vector<std::string> queries;
+  std::string folder;
+  std::string module; // empty for none
+};
+
+OptionAction storeBytes(size_t &target, uint64_t unit) {
+  return [&target, unit](std::string_view text) {
+    uint64_t count = 0;
+    storeNumber(count)(text);
+    if (count > 0)
+      target = std::min(count, SIZE_MAX / unit) * unit;
+  };
+}
+
+Call parseCall(int argc, char **argv) {
+  Call call;
+  SessionSettings &settings = call.settings;
+  runtime::Options &machine = settings.machine;
+  const std::vector<std::string> operands = parseCommandLine(
+      {.program = "lfsim",
+       .usage = {"[options] [MODULE]"},
+       .summary = "Answer lambda Prolog queries on a Teyjus bytecode file.",
+       .options = {{"-p", "--path", "FOLDER", "look for MODULE.lp in FOLDER",
+                    storeText(call.folder)},
+                   {"-s", "--solve", "QUERY", "answer QUERY first; may be repeated",
+                    appendText(call.queries)},
+                   {"-b", "--batch", "", "print all answers, and show no prompt",
+                    storeTrue(settings.batch)},
+                   {"-e", "--expect", "N", "in a batch, fail if a query has fewer than N answers",
+                    storeNumber(settings.leastAnswers)},
+                   {"-m", "--maximum", "N", "in a batch, stop each query after N answers",
+                    storeNumber(settings.mostAnswers)},
+                   {"-q", "--quiet", "", "in a batch, print no answers", storeTrue(settings.quiet)},
+                   {"", "--memory", "MIB", "stop a query that needs more than MIB mebibytes (4096)",
+                    storeBytes(machine.memoryLimit, kMebibyte)},
+                   {"-k", "--heap", "N", "the same limit, in tjsim's units of 1024 words",
+                    storeBytes(machine.memoryLimit, kTjsimUnit)},
+                   {"", "--profile", "",
+                    "at the end, print counts for predicates and opcodes on stderr",
+                    storeTrue(machine.profile)},
+                   {"", "--trace", "", "print each instruction on stderr as it runs",
+                    storeValue(machine.trace, stderr)}},
+       .notes = "MODULE.lp comes from lfc, lflink or tjlink. A query is one line that ends in a "
+                "period. Ctrl-C stops a search, and Ctrl-D leaves the prompt. The exit status is 1 "
+                "after an error in a query, too few answers, or the goal `halt`."},
+      argc, argv);
+  if (!operands.empty())
+    call.module = withoutExtension(onlyOperand(operands));
+  return call;
+}
+
+int simulate(const Call &call) {
+  std::optional<Session> session;
+  if (call.module.empty()) {
+    session.emplace(abi::Module{.imports = {{}}}, call.settings);
+  } else {
+    const bool needsSlash = !call.folder.empty() && !call.folder.ends_with('/');
+    const std::string path =
+        requireInTjpath(fmt::format("{}{}{}.lp", call.folder, needsSlash ? "/" : "", call.module));
+    try {
+      session.emplace(abi::read(readFile(path), path, abi::Format::Linked), call.settings);
+    } catch (const runtime::Error &error) {
+      throw Failure(fmt::format("{}: {}", path, error.what()));
+    }
+  }
+  if (!call.settings.batch && call.queries.empty())
+    writeStdout("Welcome to lfsim. End a query with a period; Ctrl-D leaves.\n");
+  return session->run(call.queries,
+                      fmt::format("[{}] ?- ", call.module.empty() ? "toplevel" : call.module));
+}
+
+} // namespace
+} // namespace lfc::tools
+
+int main(int argc, char **argv) {
+  using namespace lfc::tools;
+  return runMain("lfsim", [&] {
+    const Call call = parseCall(argc, argv);
+    return runOnLargeStack([&] { return simulate(call); }); // for the parser of queries
+  });
+}

@@ -1,0 +1,144 @@
+#include "tools/lfsim/session.h"
+
+#include <algorithm>
+#include <atomic>
+#include <csignal>
+#include <fmt/core.h>
+
+#include "tools/common/console.h"
+#include "tools/common/line_editor.h"
+
+namespace lfc::tools {
+namespace {
+
+using runtime::Outcome;
+
+constexpr int kInterruptedStatus = 128 + SIGINT;
+
+std::atomic<runtime::Machine *> interruptible = nullptr;
+
+/// While it lives, the first Ctrl-C goes to the machine. A second has its usual effect.
+class InterruptScope {
+public:
+  explicit InterruptScope(runtime::Machine &machine) {
+    interruptible = &machine;
+    struct sigaction action {};
+    action.sa_handler = [](int) { interruptible.load()->interrupt(); };
+    action.sa_flags = SA_RESETHAND;
+    sigaction(SIGINT, nullptr, &previous_);
+    if (previous_.sa_handler != SIG_IGN)
+      sigaction(SIGINT, &action, nullptr);
+  }
+  InterruptScope(const InterruptScope &) = delete;
+  ~InterruptScope() { sigaction(SIGINT, &previous_, nullptr); }
+
+private:
+  struct sigaction previous_ {};
+};
+
+runtime::Options readingWith(runtime::Options options, QueryReader &reader) {
+  options.reader = &reader;
+  return options;
+}
+
+} // namespace
+
+Session::Session(const abi::Module &module, SessionSettings settings)
+    : settings_(std::move(settings)), reader_(module),
+      machine_(module, readingWith(settings_.machine, reader_)) {}
+
+int Session::run(const std::vector<std::string> &queries, const std::string &prompt) {
+  for (size_t i = 0; i < queries.size() && !isOver_; ++i)
+    answer(queries[i]);
+  while (!settings_.batch && !isOver_) {
+    const PromptReply reply = promptForLine(prompt);
+    if (reply.kind == PromptReply::Kind::EndOfInput) {
+      writeStdout("\n");
+      break;
+    }
+    if (reply.text.find_first_not_of(" \t\r") != std::string::npos)
+      answer(reply.text);
+  }
+  if (settings_.machine.profile)
+    writeStderr(machine_.profileText());
+  return status_;
+}
+
+void Session::answer(const std::string &text) {
+  flushStdout();
+  const std::optional<runtime::Query> query = reader_.readGoal(text);
+  if (!query) {
+    status_ = 1;
+    return;
+  }
+  const bool hasVariables = std::any_of(query->variables.begin(), query->variables.end(),
+                                        [](const std::string &name) { return name != "_"; });
+  try {
+    machine_.ask(*query);
+    if (settings_.batch)
+      answerInBatch(hasVariables);
+    else
+      answerOnRequest(hasVariables);
+  } catch (const runtime::MemoryError &error) {
+    report(fmt::format("{}; --memory changes it", error.what()));
+  } catch (const runtime::Error &error) {
+    report(error.what());
+  }
+}
+
+void Session::answerInBatch(bool hasVariables) {
+  // A query without variables has nothing to show, so one proof of it is enough.
+  const uint64_t most = hasVariables ? settings_.mostAnswers : 1;
+  uint64_t count = 0;
+  for (; count < most && search() == Outcome::Solution; ++count)
+    if (hasVariables && !settings_.quiet)
+      writeStdout(machine_.answerText());
+  if (!isOver_ && count < settings_.leastAnswers) {
+    report(fmt::format("fewer answers than expected: {} of {}", count, settings_.leastAnswers));
+    isOver_ = true;
+  }
+}
+
+void Session::answerOnRequest(bool hasVariables) {
+  Outcome outcome = search();
+  for (; outcome == Outcome::Solution && hasVariables; outcome = search()) {
+    writeStdout(machine_.answerText());
+    if (!wantsMore())
+      break;
+  }
+  if (outcome == Outcome::Solution)
+    writeStdout("\nyes\n\n");
+  else if (outcome == Outcome::Exhausted)
+    writeStdout("\nno (more) solutions\n\n");
+}
+
+bool Session::wantsMore() {
+  for (;;) {
+    writeStdout("\n");
+    const PromptReply reply = promptForLine("More solutions (y/n)? ", false);
+    if (reply.kind != PromptReply::Kind::Line || reply.text == "y" || reply.text == "n")
+      return reply.text == "y";
+    writeStdout("\nPlease answer y or n.\n");
+  }
+}
+
+Outcome Session::search() {
+  const InterruptScope scope(machine_);
+  const Outcome outcome = machine_.next();
+  if (outcome == Outcome::Interrupted)
+    writeStderr("lfsim: interrupted\n");
+  if (outcome == Outcome::Interrupted && settings_.batch)
+    status_ = kInterruptedStatus;
+  if (outcome == Outcome::Halted)
+    status_ = 1;
+  isOver_ = outcome == Outcome::Halted ||
+            (settings_.batch && (outcome == Outcome::Stopped || outcome == Outcome::Interrupted));
+  return outcome;
+}
+
+void Session::report(const std::string &message) {
+  writeStderr(fmt::format("lfsim: error: {}\n", message));
+  status_ = 1;
+}
+
+} // namespace lfc::tools

@@ -35,6 +35,14 @@ struct Switch {
   std::vector<Case> cases;
   std::optional<uint32_t> otherwise; // for any other constant; without it the call fails
   uint32_t flexible = 0;             // if there is no constant; it is right for every call
+
+  template <class Visit> void forEachTarget(const Visit &visit) {
+    for (Case &each : cases)
+      visit(each.target);
+    if (otherwise)
+      visit(*otherwise);
+    visit(flexible);
+  }
 };
 
 struct Choice {

@@ -58,10 +58,18 @@ struct Goal {
 
   bool is(Tag wanted) const { return tag == wanted; }
 
+  /// The conjuncts, which for any goal but And are the goal itself.
+  llvm::ArrayRef<Goal> conjuncts() const {
+    return is(Tag::And) ? llvm::ArrayRef<Goal>(goals) : llvm::ArrayRef<Goal>(*this);
+  }
+
   static Goal call(const Term *atom) { return {.tag = Tag::Call, .term = atom}; }
   static Goal solve(const Term *atom) { return {.tag = Tag::Solve, .term = atom}; }
   static Goal unify(const Term *left, const Term *right) {
     return {.tag = Tag::Unify, .term = left, .other = right};
+  }
+  static Goal bind(const Term *variable, const Term *value) {
+    return {.tag = Tag::Bind, .term = variable, .other = value};
   }
   /// Flattens nested conjunctions and drops True.
   static Goal all(std::vector<Goal> goals);

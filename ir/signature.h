@@ -95,4 +95,12 @@ inline constexpr ConstId kAnyString{92};
 inline constexpr ConstId kCons{93};
 } // namespace pervasive
 
+/// The machine does not look at types, so the elements need not have the same one.
+inline const Term *listOf(TermPool &terms, Terms elements) {
+  const Term *list = terms.constant(pervasive::kNil);
+  for (auto element = elements.rbegin(); element != elements.rend(); ++element)
+    list = terms.apply(terms.constant(pervasive::kCons), {*element, list});
+  return list;
+}
+
 } // namespace lfc::ir

@@ -1,0 +1,77 @@
+#include "codegen/compile.h"
+
+#include <map>
+
+#include "codegen/object.h"
+#include "codegen/procedure_code.h"
+#include "teyjus_abi/error.h"
+#include "teyjus_abi/verifier.h"
+
+namespace lfc::codegen {
+namespace {
+
+/// Table 0 is what a query sees. A predicate that it lists as extended is always called by name.
+void listExports(Output &output, const std::vector<abi::Label> &labels) {
+  abi::ImportTable &table = output.module.imports.emplace_back();
+  for (const ir::wam::Export &entry : output.source.exports) {
+    const abi::ConstId name = output.symbols(entry.name);
+    table.predicates.entries.push_back({name, labels[ir::indexOf(entry.procedure)]});
+    if (!output.directLabels[ir::indexOf(entry.procedure)])
+      table.predicates.extended.push_back(name);
+  }
+  for (uint32_t i = 0; i < output.source.signature.constants.size(); ++i)
+    if (output.source.signature.constants[i].scope == ir::Scope::Local)
+      table.locals.push_back(output.symbols(ir::ConstId{i}));
+}
+
+void emitModule(Output &output) {
+  ir::wam::Module &source = output.source;
+  Assembler &assembler = output.assembler;
+  output.module.name = source.signature.name;
+  output.module.format = output.isObject() ? abi::Format::Object : abi::Format::Linked;
+
+  std::vector<abi::Label> labels(source.signature.constants.size());
+  for (const ir::wam::Procedure &procedure : source.procedures) {
+    labels[ir::indexOf(procedure.name)] = assembler.newLabel();
+    if (procedure.direct)
+      output.directLabels[ir::indexOf(procedure.name)] = labels[ir::indexOf(procedure.name)];
+  }
+  std::map<ir::ConstId, ir::ConstId> exportedAs;
+  for (const ir::wam::Export &entry : source.exports)
+    exportedAs.emplace(entry.procedure, entry.name);
+
+  assembler.place(output.failure);
+  assembler.emit(abi::Opcode::fail);
+  for (ir::wam::Procedure &procedure : source.procedures) {
+    const abi::Label body = labels[ir::indexOf(procedure.name)];
+    if (const auto name = exportedAs.find(procedure.name);
+        output.isObject() && name != exportedAs.end())
+      emitObjectEntry(output, procedure, name->second, body);
+    assembler.place(body);
+    emitProcedure(output, procedure, nullptr);
+    procedure.clauses = {};
+  }
+  if (output.unsharedTest)
+    emitUnsharedTest(output, *output.unsharedTest);
+
+  if (output.isObject())
+    listDependencies(output);
+  else
+    listExports(output, labels);
+  assembler.finish();
+}
+
+} // namespace
+
+abi::Module generate(ir::wam::Module code) {
+  try {
+    Output output(code);
+    emitModule(output);
+    abi::verify(output.module);
+    return std::move(output.module);
+  } catch (const abi::Error &error) {
+    throw ir::LimitError({}, error.what());
+  }
+}
+
+} // namespace lfc::codegen

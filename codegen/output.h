@@ -1,0 +1,32 @@
+// The module being generated, and what all its emitters share.
+#pragma once
+
+#include <optional>
+
+#include "codegen/assembler.h"
+#include "codegen/symbols.h"
+#include "ir/wam/code.h"
+
+namespace lfc::codegen {
+
+/// Emitters keep these two registers for sequences of their own. No value stays in them.
+inline constexpr uint32_t kScratch = 254;
+inline constexpr uint32_t kOtherScratch = 255;
+
+struct Output {
+  explicit Output(ir::wam::Module &source)
+      : source(source), assembler(module), symbols(source.signature, module),
+        directLabels(source.signature.constants.size()) {}
+
+  bool isObject() const { return source.linkage == ir::Program::Linkage::Separate; }
+
+  ir::wam::Module &source;
+  abi::Module module;
+  Assembler assembler;
+  Symbols symbols;
+  abi::Label failure = assembler.newLabel();           // of a `fail` instruction
+  std::optional<abi::Label> unsharedTest;              // once some code calls it
+  std::vector<std::optional<abi::Label>> directLabels; // by the procedure's name
+};
+
+} // namespace lfc::codegen

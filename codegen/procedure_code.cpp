@@ -1,0 +1,212 @@
+#include "codegen/procedure_code.h"
+
+#include "codegen/object.h"
+#include "codegen/term_code.h"
+#include "teyjus_abi/pervasives.h"
+
+namespace lfc::codegen {
+namespace {
+
+using enum abi::Opcode;
+using ir::wam::Content;
+using ir::wam::Instruction;
+using ir::wam::Op;
+using ir::wam::Operand;
+
+class ClauseEmitter {
+public:
+  /// With `hasForeignCallers`, an argument may be a variable in the frame of tjcc's code.
+  ClauseEmitter(Output &output, ir::wam::Clause &clause, const Frame *outer, bool hasForeignCallers)
+      : output_(output), assembler_(output.assembler), clause_(clause), outer_(outer),
+        hasForeignCallers_(hasForeignCallers),
+        frame_(layOutFrame(clause, outer, output.source.signature.terms)),
+        values_(output, clause, frame_), terms_(output, values_), onStack_(clause.registerCount),
+        firstTable_(output.module.implications.size()) {}
+
+  void run() {
+    output_.module.implications.resize(firstTable_ + clause_.assumptions.size());
+    for (uint32_t at = 0; at < clause_.code.size(); ++at) {
+      values_.advanceTo(at);
+      globalizeOperands(clause_.code[at]);
+      emit(clause_.code[at]);
+    }
+    for (size_t i = 0; i < clause_.assumptions.size(); ++i) {
+      abi::PredicateTable table = emitAssumption(clause_.assumptions[i]);
+      output_.module.implications[firstTable_ + i] = std::move(table);
+    }
+  }
+
+private:
+  void emit(const Instruction &instruction) {
+    switch (instruction.op) {
+    case Op::Enter: return enter(instruction.operands);
+    case Op::Capture: return capture(instruction[0], instruction[1]);
+    case Op::GetStructure: return terms_.getStructure(instruction);
+    case Op::Unify: return terms_.unify(instruction[0], instruction[1]);
+    case Op::Finish: return assembler_.emit(finish_unify);
+    case Op::BindStructure: return terms_.bindStructure(instruction);
+    case Op::Bind: return terms_.bind(instruction[0], instruction[1]);
+    case Op::Unshared: return testUnshared(instruction.operands);
+    case Op::Normalize: return values_.emitUse(head_normalize_t, head_normalize_p, instruction[0]);
+    case Op::Forall: return forall(instruction[0]);
+    case Op::EndForall: --terms_.universe; return assembler_.emit(decr_universe);
+    case Op::Assume:
+      return assembler_.emit(push_impl_point, frame_.size, firstTable_ + instruction[0].value);
+    case Op::EndAssume: return assembler_.emit(pop_impl_point);
+    case Op::Import: ++terms_.universe; return emitImport(output_, frame_.size);
+    case Op::EndImport: --terms_.universe; return emitEndOfImport(output_);
+    case Op::Call:
+    case Op::Execute: return emitCall(instruction);
+    case Op::Cut:
+      return hasCalled_ ? assembler_.emit(cut, frame_.cutSlot) : assembler_.emit(neck_cut);
+    case Op::Proceed: leaveFrame(); return assembler_.emit(proceed);
+    case Op::Fail: return assembler_.emit(fail);
+    default: return terms_.put(instruction);
+    }
+  }
+
+  void enter(ir::wam::Operands parameters) {
+    if (frame_.isAllocated)
+      assembler_.emit(allocate, frame_.size);
+    if (frame_.cutSlot != 0)
+      assembler_.emit(get_level, frame_.cutSlot);
+    for (uint32_t i = 0; i < parameters.size(); ++i)
+      values_.arrive(parameters[i], i + 1);
+    for (const Operand &parameter : parameters)
+      receive(parameter, hasForeignCallers_);
+  }
+
+  void capture(Operand result, Operand outer) {
+    assembler_.emit(result.isType() ? init_type_variable_t : init_variable_t,
+                    values_.define(result), outer_->slots[outer.value]);
+    receive(result, true);
+  }
+
+  void receive(Operand value, bool mayBeOnStack) {
+    onStack_[value.value] = mayBeOnStack && !value.isType();
+    if (values_.slotOf(value) != 0)
+      globalize(value);
+    values_.settle(value);
+  }
+
+  void globalize(Operand value) {
+    if (value.isRegister() && onStack_[value.value]) {
+      assembler_.emit(globalize_t, values_.registerOf(value));
+      onStack_[value.value] = false;
+    }
+  }
+
+  /// A value that may be on the stack moves to the heap before anything could keep its address.
+  void globalizeOperands(const Instruction &instruction) {
+    ir::wam::Operands kept = instruction.operands;
+    if (instruction.op == Op::GetStructure)
+      kept = kept.drop_front();
+    if (instruction.op == Op::Unify && (!kept[1].isRegister() || kept[0].content == Content::Base ||
+                                        kept[1].content == Content::Base))
+      return;
+    if ((instruction.op == Op::Call || instruction.op == Op::Execute) &&
+        codegen::hasForeignCallers(output_, instruction[0].atom->constant()))
+      return;
+    for (const Operand &value : kept)
+      globalize(value);
+  }
+
+  void forall(Operand constant) {
+    const uint32_t slot = values_.slotOf(constant);
+    ++terms_.universe;
+    assembler_.emit(incr_universe);
+    assembler_.emit(set_univ_tag, slot != 0 ? slot : frame_.scratchSlot,
+                    output_.symbols(output_.source.eigenvariable));
+    if (slot == 0)
+      assembler_.emit(put_value_p, frame_.scratchSlot, values_.define(constant));
+  }
+
+  void testUnshared(ir::wam::Operands arguments) {
+    values_.pass(arguments);
+    if (!output_.unsharedTest)
+      output_.unsharedTest = assembler_.newLabel();
+    assembler_.emit(call, frame_.size, *output_.unsharedTest);
+    hasCalled_ = true;
+  }
+
+  void emitCall(const Instruction &instruction) {
+    const ir::ConstId name = instruction[0].atom->constant();
+    const bool isLast = instruction.op == Op::Execute;
+    values_.pass(instruction.from(1));
+    if (isLast)
+      leaveFrame();
+    hasCalled_ = true;
+
+    const auto transfer = [&](abi::Opcode returning, abi::Opcode last, uint32_t target) {
+      isLast ? assembler_.emit(last, target) : assembler_.emit(returning, frame_.size, target);
+    };
+    const abi::ConstId number = ir::indexOf(name); // for a pervasive
+    if (const std::optional<abi::Label> label = output_.directLabels[ir::indexOf(name)])
+      transfer(call, execute, *label);
+    else if (abi::isBuiltin(number))
+      transfer(call_builtin, builtin, abi::builtinNumber(number));
+    else if (number == abi::pervasive::kHalt || number == abi::pervasive::kStop)
+      assembler_.emit(number == abi::pervasive::kHalt ? halt : stop);
+    else
+      transfer(call_name, execute_name, output_.symbols(name));
+  }
+
+  void leaveFrame() {
+    if (frame_.isAllocated)
+      assembler_.emit(deallocate);
+  }
+
+  abi::PredicateTable emitAssumption(std::vector<ir::wam::Procedure> &procedures) {
+    abi::PredicateTable table{.lookup =
+                                  procedures.size() > 4 ? abi::Lookup::Hash : abi::Lookup::Linear};
+    for (ir::wam::Procedure &procedure : procedures) {
+      const abi::Label entry = assembler_.newLabel();
+      const abi::Label body = assembler_.newLabel();
+      table.extended.push_back(output_.symbols(procedure.name));
+      table.entries.push_back({table.extended.back(), entry});
+      assembler_.place(entry);
+      emitWayToOlderClauses(output_, argumentCount(output_, procedure), table.extended.size(),
+                            body);
+      assembler_.place(body);
+      emitProcedure(output_, procedure, &frame_);
+    }
+    return table;
+  }
+
+  Output &output_;
+  Assembler &assembler_;
+  ir::wam::Clause &clause_;
+  const Frame *outer_;
+  bool hasForeignCallers_;
+  Frame frame_;
+  Values values_;
+  TermEmitter terms_;
+  std::vector<bool> onStack_; // by value: whether it may be
+  size_t firstTable_;
+  bool hasCalled_ = false;
+};
+
+} // namespace
+
+void emitWayToOlderClauses(Output &output, uint32_t argumentCount, uint32_t position,
+                           abi::Label body) {
+  const abi::Label choice = output.assembler.newLabel();
+  output.assembler.emit(switch_on_reg, position, choice, body);
+  output.assembler.place(choice);
+  output.assembler.emit(try_, argumentCount, body);
+  output.assembler.emit(trust_ext, argumentCount, position);
+}
+
+void emitProcedure(Output &output, ir::wam::Procedure &procedure, const Frame *outer) {
+  std::vector<abi::Label> labels(procedure.clauses.size());
+  for (abi::Label &label : labels)
+    label = output.assembler.newLabel();
+  emitDispatch(output, procedure, labels);
+  for (size_t i = 0; i < labels.size(); ++i) {
+    output.assembler.place(labels[i]);
+    ClauseEmitter(output, procedure.clauses[i], outer, hasForeignCallers(output, procedure.name))
+        .run();
+  }
+}
+
+} // namespace lfc::codegen

@@ -1,0 +1,137 @@
+// A query may pass anything, but its last argument (in LF, the proof) is mostly a new variable. The
+// entry tests for that, and then calls with a variable that `specialise` can see to be fresh:
+//
+//   p$entry A P :- unshared P [A], !, p A Q, $deliver P Q [A].
+//   p$entry A P :- p A P.
+//   $deliver P Q L :- unshared P L, bind P Q, !.
+//   $deliver P Q L :- P = Q.
+//
+// The second test is for an equation that was waiting on P, and has changed it meanwhile.
+//
+// Requires: the callee can reach P only through its arguments, so no assumption is in force.
+// Ensures:  only the entry of a predicate changes.
+#include "ir/passes/passes.h"
+#include "ir/term_map.h"
+#include "ir/walk.h"
+
+namespace lfc::ir {
+namespace {
+
+/// Guards bring a second version of all that they reach, so only this much code gets them.
+constexpr uint64_t kGuardedWeight = 50'000;
+
+/// Whether an entry can be reached while something is assumed.
+bool mayEnterUnderAssumption(const Unit &unit) {
+  bool assumes = false;
+  bool interprets = false;
+  for (const Procedure &procedure : unit.procedures) {
+    if (!procedure.direct && !unit.isHidden(procedure.name))
+      return true;
+    for (const Rule &rule : procedure.rules)
+      forEachGoal(rule.clause.body, [&](const Goal &goal) {
+        assumes |= goal.is(Goal::Tag::Assume);
+        interprets |= goal.is(Goal::Tag::Solve);
+        if (goal.is(Goal::Tag::Call)) {
+          const ConstId callee = goal.term->head()->constant();
+          interprets |= callee == pervasive::kSolve || callee == pervasive::kNot;
+        }
+      });
+  }
+  return assumes && interprets;
+}
+
+/// The test walks the arguments, which a program should not pay for each time it calls a term.
+std::vector<bool> constantsUsedAsTerms(const Unit &unit) {
+  std::vector<bool> used(unit.signature.constants.size());
+  TermMap<bool> visited;
+  std::vector<const Term *> pending;
+  const auto add = [&](const Term *term) {
+    const Terms parts = term->head()->is(Term::Tag::Const) ? term->args() : Terms(term);
+    pending.insert(pending.end(), parts.begin(), parts.end());
+  };
+  for (const Procedure &procedure : unit.procedures)
+    for (const Rule &rule : procedure.rules) {
+      add(rule.clause.head);
+      forEachTerm(rule.clause.body, add);
+    }
+  while (!pending.empty()) {
+    const Term *term = pending.back();
+    pending.pop_back();
+    if (term->is(Term::Tag::Const))
+      used[indexOf(term->constant())] = true;
+    else if (!term->children.empty() && !std::exchange(visited[term], true))
+      pending.insert(pending.end(), term->children.begin(), term->children.end());
+  }
+  return used;
+}
+
+bool makesCalls(const Rule &rule) {
+  bool found = false;
+  forEachGoal(rule.clause.body, [&](const Goal &goal) { found |= goal.is(Goal::Tag::Call); });
+  return found;
+}
+
+Goal unshared(const Term *variable, const Term *others) {
+  return {.tag = Goal::Tag::Unshared, .term = variable, .other = others};
+}
+
+ConstId addDeliver(Unit &unit) {
+  Procedure &deliver = unit.addHidden("$deliver", nullptr, 3, 0);
+  Rule unchecked = unit.mostGeneralRule(deliver);
+  Rule checked = unchecked;
+  const Terms args = checked.clause.head->args();
+  unchecked.clause.body =
+      Goal::all({unshared(args[0], args[2]), Goal::bind(args[0], args[1]), {Goal::Tag::Cut}});
+  checked.clause.body = Goal::unify(args[0], args[1]);
+  deliver.rules = {unchecked, checked};
+  return deliver.name;
+}
+
+ConstId addGuard(Unit &unit, const Procedure &procedure, ConstId deliver) {
+  const Constant constant = unit.signature[procedure.name];
+  Procedure &guard = unit.addHidden(constant.name + "$entry", constant.type, procedure.arity(),
+                                    constant.typeEnvSize);
+  Rule general = unit.mostGeneralRule(guard);
+  const Term *head = general.clause.head;
+  Rule fast = general;
+  general.clause.body = Goal::call(unit.redirect(head, procedure.name, head->args()));
+
+  const Term *given = head->args().back();
+  const Term *others = listOf(unit.terms(), head->args().drop_back());
+  std::vector<const Term *> args = head->args().vec();
+  args.back() = unit.quantify(fast, fast.clause, "Q");
+  fast.clause.body = Goal::all({unshared(given, others),
+                                {Goal::Tag::Cut},
+                                Goal::call(unit.redirect(head, procedure.name, args)),
+                                Goal::call(unit.terms().apply(unit.terms().constant(deliver),
+                                                              {given, args.back(), others}))});
+  guard.rules = {fast, general};
+  return guard.name;
+}
+
+} // namespace
+
+void guardEntries(Unit &unit) {
+  if (!unit.isWhole() || unit.entriesAreFresh || mayEnterUnderAssumption(unit))
+    return;
+  const std::vector<bool> usedAsTerm = constantsUsedAsTerms(unit);
+  const ConstId deliver = addDeliver(unit);
+
+  // What a specification is asked tends to stand at its end.
+  uint64_t weight = 0;
+  for (Entry &entry : llvm::reverse(unit.entries)) {
+    const Procedure &procedure = *unit.find(entry.procedure);
+    if (weight > kGuardedWeight)
+      break;
+    if (procedure.arity() == 0 || usedAsTerm[indexOf(entry.name)] ||
+        unit.signature[entry.name].scope != Scope::Global ||
+        llvm::none_of(procedure.rules, makesCalls))
+      continue;
+    for (const Rule &rule : procedure.rules)
+      weight += std::min(weightOf(rule.clause), kGuardedWeight / 100);
+    entry.procedure = addGuard(unit, procedure, deliver);
+  }
+  unit.dropUnreachable();
+}
+
+} // namespace lfc::ir

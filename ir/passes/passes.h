@@ -1,0 +1,23 @@
+// The passes. None changes an answer or the order of answers, and each is right whichever others
+// have run before it. docs/passes.md gives the condition on which each rests.
+#pragma once
+
+#include "ir/unit.h"
+#include "ir/wam/code.h"
+
+namespace lfc::ir {
+
+// On clauses.
+void splitAssumptions(Unit &unit);
+void callDirectly(Unit &unit);
+void guardEntries(Unit &unit);
+void specialise(Unit &unit);
+void buildIndexes(Unit &unit);
+void linearizeHeads(Unit &unit);
+void uncheckWrites(Unit &unit);
+
+// On WAM code.
+void orderArguments(wam::Module &module);
+void executeLastCalls(wam::Module &module);
+
+} // namespace lfc::ir

@@ -1,0 +1,79 @@
+#include "ir/pipeline.h"
+
+#include <fmt/core.h>
+
+#include "ir/passes/passes.h"
+#include "ir/prepare/prepare.h"
+#include "ir/print.h"
+#include "ir/wam/lower.h"
+#include "ir/wam/text.h"
+#include "ir/wam/verify.h"
+
+namespace lfc::ir {
+namespace {
+
+template <class Subject> struct Pass {
+  PassInfo info;
+  void (*run)(Subject &);
+};
+
+constexpr Pass<Unit> kClausePasses[] = {
+    {{"split-assumptions", "keep a predicate's assumed clauses apart from its own"},
+     splitAssumptions},
+    {{"direct-calls", "jump to a predicate that nothing extends"}, callDirectly},
+    {{"entry-guards", "test whether a query's last argument is a fresh variable"}, guardEntries},
+    {{"specialise", "compile a predicate for each pattern of ground, fresh and unused arguments"},
+     specialise},
+    {{"index", "switch on the arguments and subterms that tell clauses apart"}, buildIndexes},
+    {{"linear-heads", "compare repeated variables after all constructors"}, linearizeHeads},
+    {{"unchecked-writes", "bind a fresh variable without the occurs check"}, uncheckWrites},
+};
+
+constexpr Pass<wam::Module> kCodePasses[] = {
+    {{"order-arguments", "pass the indexed argument first"}, orderArguments},
+    {{"last-call", "give up the frame before a clause's last call"}, executeLastCalls},
+};
+
+void check(const Unit & /*unit*/) {}
+
+void check([[maybe_unused]] const wam::Module &module) {
+#ifndef NDEBUG
+  wam::verify(module);
+#endif
+}
+
+template <class Subject>
+void runPasses(llvm::ArrayRef<Pass<Subject>> passes, Subject &subject, const Options &options) {
+  check(subject);
+  for (const Pass<Subject> &pass : passes) {
+    if (options.optimize && !llvm::is_contained(options.disabled, pass.info.name)) {
+      pass.run(subject);
+      check(subject);
+    }
+    if (llvm::is_contained(options.printAfter, pass.info.name))
+      options.report(fmt::format("% After {}\n{}", pass.info.name, print(subject)));
+  }
+}
+
+} // namespace
+
+std::vector<PassInfo> listPasses() {
+  std::vector<PassInfo> passes;
+  for (const auto &pass : kClausePasses)
+    passes.push_back(pass.info);
+  for (const auto &pass : kCodePasses)
+    passes.push_back(pass.info);
+  return passes;
+}
+
+wam::Module lower(Program program, const Options &options) {
+  Unit unit = prepare(std::move(program), options.explain);
+  runPasses<Unit>(kClausePasses, unit, options);
+  if (options.explain)
+    options.report(explain(unit));
+  wam::Module module = wam::lowerClauses(std::move(unit));
+  runPasses<wam::Module>(kCodePasses, module, options);
+  return module;
+}
+
+} // namespace lfc::ir

@@ -1,0 +1,73 @@
+// `p :- a X, (b X ; c)` becomes `p :- a X, p$or X.  p$or X :- b X.  p$or X :- c.`
+//
+// As in Teyjus, a cut in a branch commits that branch and not the disjunction. Such a branch
+// therefore gets a predicate of its own.
+#include "ir/prepare/prepare.h"
+#include "ir/walk.h"
+
+namespace lfc::ir {
+namespace {
+
+void collectBranches(Goal goal, std::vector<Goal> &branches) {
+  if (!goal.is(Goal::Tag::Or))
+    return branches.push_back(std::move(goal));
+  for (Goal &branch : goal.goals)
+    collectBranches(std::move(branch), branches);
+}
+
+class DisjunctionLifter {
+public:
+  DisjunctionLifter(Signature &signature, const Rule &rule, std::vector<Rule> &lifted)
+      : signature_(signature), rule_(rule), lifted_(lifted) {}
+
+  void lift(Goal &root) {
+    forEachGoal(root, [&](Goal &goal) {
+      if (!goal.is(Goal::Tag::Or))
+        return;
+      const std::set<VarId> free = freeVariables(goal);
+      std::vector<Goal> branches;
+      collectBranches(std::move(goal), branches);
+      for (Goal &branch : branches) {
+        lift(branch);
+        if (cutsItsClause(branch))
+          branch = define("$branch", free, branch);
+      }
+      goal = define("$or", free, branches);
+    });
+  }
+
+private:
+  /// Makes the bodies the clauses of a new predicate, and returns its call.
+  Goal define(const char *suffix, const std::set<VarId> &free, llvm::MutableArrayRef<Goal> bodies) {
+    std::vector<const Term *> args;
+    std::vector<const Term *> types;
+    for (const VarId id : free)
+      (rule_.variables[indexOf(id)].isType ? types : args).push_back(signature_.terms.variable(id));
+
+    const ConstId name =
+        signature_.add(Constant{.name = signature_[rule_.clause.predicate()].name + suffix,
+                                .scope = Scope::Hidden,
+                                .typeEnvSize = static_cast<uint32_t>(types.size())});
+    const Term *atom = signature_.terms.apply(signature_.terms.constant(name, types), args);
+    for (Goal &body : bodies)
+      lifted_.push_back({.clause = {{free.begin(), free.end()}, atom, std::move(body)},
+                         .variables = rule_.variables,
+                         .origin = rule_.origin});
+    return Goal::call(atom);
+  }
+
+  Signature &signature_;
+  const Rule &rule_;
+  std::vector<Rule> &lifted_;
+};
+
+} // namespace
+
+void liftDisjunctions(Program &program) {
+  std::vector<Rule> lifted;
+  for (Rule &rule : program.rules)
+    DisjunctionLifter(program.signature, rule, lifted).lift(rule.clause.body);
+  std::move(lifted.begin(), lifted.end(), std::back_inserter(program.rules));
+}
+
+} // namespace lfc::ir

@@ -1,0 +1,19 @@
+// The clause level as text for people to read. Nothing reads it back.
+#pragma once
+
+#include <string>
+
+#include "ir/unit.h"
+
+namespace lfc::ir {
+
+/// Long terms are cut short.
+std::string show(const Signature &signature, const Rule &rule, const Term *term);
+/// Like "a2" or "a2.cons/2.1": arguments and fields count from 1.
+std::string show(const Signature &signature, const Path &path);
+
+std::string print(const Unit &unit);
+/// What the front end and the passes have remarked on each procedure and rule.
+std::string explain(const Unit &unit);
+
+} // namespace lfc::ir

@@ -1,0 +1,39 @@
+// What declared types tell about terms. A null type, like a type variable, tells nothing.
+#pragma once
+
+#include "ir/signature.h"
+
+namespace lfc::ir {
+
+/// Whether no term of the type is a function.
+inline bool isBase(const Term *type) { return type != nullptr && type->is(Term::Tag::Sort); }
+
+/// What is left of a type after all its arrows.
+const Term *targetOf(const Term *type);
+
+/// A literal, or a constant of base type that carries no types: one comparison matches it.
+bool isAtomic(const Signature &signature, const Term *term);
+
+/// A constant with all its arguments, and few enough of them to be matched field by field.
+bool isStructure(const Signature &signature, const Term *term);
+
+/// A larger structure that a clause has met before is not matched again but built, once, and
+/// unified: undoing its sharing could take exponential space.
+inline constexpr uint32_t kMaxRepeatedPattern = 64;
+
+/// The types of a constant's arguments, one after the other.
+class ArgumentTypes {
+public:
+  ArgumentTypes() = default;
+  /// `result` is the type of the whole application, which may tell what a type variable stands for.
+  ArgumentTypes(const Signature &signature, ConstId constant, const Term *result = nullptr);
+
+  const Term *next();
+
+private:
+  const Term *rest_ = nullptr;
+  const Term *target_ = nullptr;
+  const Term *result_ = nullptr;
+};
+
+} // namespace lfc::ir

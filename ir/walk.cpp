@@ -1,0 +1,108 @@
+#include "ir/walk.h"
+
+#include "ir/term_map.h"
+
+namespace lfc::ir {
+namespace {
+
+/// Walking a smaller term again costs less than remembering it.
+constexpr uint32_t kWorthRemembering = 128;
+
+void visitVariables(const Term *term, VariableVisitor visit, TermMap<uint8_t> &visits) {
+  if (term->is(Term::Tag::Var))
+    return visit(term->variable());
+  if (term->treeSize > kWorthRemembering) {
+    uint8_t &count = visits[term];
+    if (count == 2)
+      return;
+    ++count;
+  }
+  for (const Term *child : term->children)
+    if (child->hasVariables)
+      visitVariables(child, visit, visits);
+}
+
+const Term *replaceVariables(TermPool &terms, const Term *term, Substitution valueOf,
+                             TermMap<const Term *> &done) {
+  if (!term->hasVariables)
+    return term;
+  if (term->is(Term::Tag::Var))
+    return valueOf(term);
+  if (const Term *const *known = done.find(term))
+    return *known;
+
+  std::vector<const Term *> children;
+  children.reserve(term->children.size());
+  for (const Term *child : term->children)
+    children.push_back(replaceVariables(terms, child, valueOf, done));
+  const Term *result = term->children == Terms(children) ? term : terms.rebuild(term, children);
+  if (term->treeSize > kWorthRemembering)
+    done[term] = result;
+  return result;
+}
+
+} // namespace
+
+void forEachVariable(const Term *term, VariableVisitor visit) {
+  TermMap<uint8_t> visits;
+  if (term->hasVariables)
+    visitVariables(term, visit, visits);
+}
+
+void forEachVariable(const Goal &goal, VariableVisitor visit) {
+  forEachTerm(goal, [&](const Term *term) { forEachVariable(term, visit); });
+}
+
+void forEachVariable(const Clause &clause, VariableVisitor visit) {
+  forEachVariable(clause.head, visit);
+  forEachVariable(clause.body, visit);
+}
+
+std::set<VarId> freeVariables(const Goal &goal) {
+  std::set<VarId> free;
+  forEachVariable(goal, [&](VarId id) { free.insert(id); });
+  forEachGoal(goal, [&](const Goal &part) {
+    if (part.is(Goal::Tag::Forall) || part.is(Goal::Tag::Exists))
+      free.erase(part.variable);
+    for (const Clause &clause : part.assumed)
+      for (const VarId id : clause.quantified)
+        free.erase(id);
+  });
+  return free;
+}
+
+std::set<VarId> freeVariables(const Clause &clause) {
+  std::set<VarId> free = freeVariables(clause.body);
+  forEachVariable(clause.head, [&](VarId id) { free.insert(id); });
+  for (const VarId id : clause.quantified)
+    free.erase(id);
+  return free;
+}
+
+bool occursIn(const Term *variable, const Term *term) {
+  bool found = false;
+  forEachVariable(term, [&](VarId id) { found |= id == variable->variable(); });
+  return found;
+}
+
+const Term *substitute(TermPool &terms, const Term *term, Substitution valueOf) {
+  TermMap<const Term *> done;
+  return replaceVariables(terms, term, valueOf, done);
+}
+
+void substitute(TermPool &terms, Goal &goal, Substitution valueOf) {
+  forEachTerm(goal, [&](const Term *&term) { term = substitute(terms, term, valueOf); });
+}
+
+bool cutsItsClause(const Goal &goal) {
+  return goal.is(Goal::Tag::Cut) ||
+         (!goal.is(Goal::Tag::Or) && llvm::any_of(goal.goals, cutsItsClause));
+}
+
+uint64_t weightOf(const Clause &clause) {
+  uint64_t weight = clause.head->treeSize;
+  forEachTerm(clause.body, [&](const Term *term) { weight += term->treeSize; });
+  return weight;
+}
+
+} // namespace lfc::ir

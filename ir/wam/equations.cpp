@@ -1,0 +1,122 @@
+#include "ir/wam/equations.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "ir/walk.h"
+
+namespace lfc::ir::wam {
+
+void EquationSolver::describe(Operand reg, const Term *type, bool isGround) {
+  if (facts_.size() <= reg.value)
+    facts_.resize(reg.value * 2 + 8);
+  facts_[reg.value] = {type, isGround};
+}
+
+EquationSolver::Facts EquationSolver::factsOf(Operand reg) const {
+  if (!reg.isRegister())
+    return {.isGround = true};
+  return reg.value < facts_.size() ? facts_[reg.value] : Facts{};
+}
+
+bool EquationSolver::isNewVariable(const Term *term) const {
+  return term->is(Term::Tag::Var) && !builder_.isDefined(term);
+}
+
+void EquationSolver::unify(const Term *left, const Term *right) {
+  if (!left->is(Term::Tag::Var) || isNewVariable(right))
+    std::swap(left, right);
+  if (isNewVariable(left) && !occursIn(left, right))
+    return builder_.define(left, builder_.value(right));
+  if (isStructure(signature_, left) && !isStructure(signature_, right))
+    std::swap(left, right);
+  match(builder_.inRegister(builder_.value(left)), right);
+}
+
+void EquationSolver::bind(const Term *variable, const Term *value) {
+  unifyPostponed();
+  if (isNewVariable(variable))
+    return builder_.define(variable, builder_.value(value));
+  const Operand target = builder_.value(variable);
+  if (isNewVariable(value))
+    return builder_.define(value, target);
+  if (!isStructure(signature_, value) || !value->head()->types().empty())
+    return builder_.emit(Op::Bind, {target, builder_.value(value)});
+
+  std::vector<Operand> operands{target, Operand::of(value->head())};
+  builder_.addFields(operands, value->args(),
+                     {signature_, value->head()->constant(), factsOf(target).type});
+  builder_.emit(Op::BindStructure, std::move(operands));
+  builder_.define(value, target);
+}
+
+void EquationSolver::match(Operand subject, const Term *pattern) {
+  std::vector<Match> rest{{subject, pattern}};
+  while (!rest.empty()) {
+    const auto [next, term] = rest.back();
+    rest.pop_back();
+    const bool isRepeated =
+        term->treeSize > kMaxRepeatedPattern && std::exchange(matched_[term], true);
+    if (isStructure(signature_, term) && !isRepeated)
+      matchStructure(next, term, rest);
+    else if (term->is(Term::Tag::Var) || next.isType() || isAtomic(signature_, term))
+      unifyValues(next, builder_.value(term));
+    else
+      postponed_.push_back({next, term});
+  }
+}
+
+void EquationSolver::matchStructure(Operand subject, const Term *pattern,
+                                    std::vector<Match> &rest) {
+  const Facts facts = factsOf(subject);
+  const Term *head = pattern->head();
+  needsFinish_ |= !facts.isGround;
+
+  std::vector<Operand> operands{subject, Operand::of(signature_.terms.constant(head->constant()))};
+  const size_t firstNested = rest.size();
+  const auto addField = [&](const Term *term, const Term *type, bool isType) {
+    if (!isType &&
+        (isAtomic(signature_, term) || (term->is(Term::Tag::Var) && !isNewVariable(term)))) {
+      operands.push_back(builder_.value(term));
+      needsFinish_ |= !factsOf(operands.back()).isGround;
+      return;
+    }
+    const Operand field = operands.emplace_back(builder_.registerFor(term, type));
+    describe(field, type, facts.isGround);
+    if (isNewVariable(term))
+      builder_.define(term, field);
+    else
+      rest.push_back({field.used(), term});
+  };
+  for (const Term *type : head->types())
+    addField(type, nullptr, true);
+  ArgumentTypes types(signature_, head->constant(), facts.type);
+  for (const Term *arg : pattern->args())
+    addField(arg, types.next(), false);
+  builder_.emit(Op::GetStructure, std::move(operands));
+
+  // The smallest is matched first, so that few values wait in registers.
+  if (rest.size() > firstNested + 1)
+    std::stable_sort(rest.begin() + static_cast<ptrdiff_t>(firstNested), rest.end(),
+                     [](const Match &left, const Match &right) {
+                       return left.pattern->treeSize > right.pattern->treeSize;
+                     });
+}
+
+void EquationSolver::unifyValues(Operand left, Operand right) {
+  needsFinish_ |= !left.isType() && !(factsOf(left).isGround && factsOf(right).isGround);
+  builder_.emit(Op::Unify, {left, right});
+}
+
+void EquationSolver::unifyPostponed() {
+  for (const auto &[subject, term] : std::exchange(postponed_, {}))
+    unifyValues(subject, builder_.value(term, factsOf(subject).type));
+}
+
+void EquationSolver::finish() {
+  unifyPostponed();
+  if (std::exchange(needsFinish_, false))
+    builder_.emit(Op::Finish);
+}
+
+} // namespace lfc::ir::wam

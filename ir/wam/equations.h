@@ -1,0 +1,56 @@
+// Emits the code that solves the equations of one clause.
+//
+//   A = cons X (s X)      get_structure x0 @cons +x1 +x2
+//                         get_structure x2 @s x1
+//                         finish
+//
+// Constructors are matched from the outside in. Abstractions and flexible terms are built and
+// unified after them, when more of their variables are known.
+#pragma once
+
+#include "ir/wam/term_builder.h"
+
+namespace lfc::ir::wam {
+
+class EquationSolver {
+public:
+  EquationSolver(Signature &signature, TermBuilder &builder)
+      : signature_(signature), builder_(builder) {}
+
+  /// `type` is that of the register's term. Matching a ground term leaves nothing to finish.
+  void describe(Operand reg, const Term *type, bool isGround);
+
+  void unify(const Term *left, const Term *right);
+  void bind(const Term *variable, const Term *value);
+
+  /// Completes the equations so far. Must come before anything that is not an equation.
+  void finish();
+  void requireFinish() { needsFinish_ = true; }
+
+private:
+  struct Facts {
+    const Term *type = nullptr;
+    bool isGround = false;
+  };
+
+  struct Match {
+    Operand subject;
+    const Term *pattern;
+  };
+
+  Facts factsOf(Operand reg) const;
+  bool isNewVariable(const Term *term) const;
+  void match(Operand subject, const Term *pattern);
+  void matchStructure(Operand subject, const Term *pattern, std::vector<Match> &rest);
+  void unifyValues(Operand left, Operand right);
+  void unifyPostponed();
+
+  Signature &signature_;
+  TermBuilder &builder_;
+  std::vector<Facts> facts_; // by register
+  std::vector<Match> postponed_;
+  TermMap<bool> matched_;
+  bool needsFinish_ = false;
+};
+
+} // namespace lfc::ir::wam

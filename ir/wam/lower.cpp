@@ -1,0 +1,219 @@
+// A clause becomes its head's equations, then its goals in order:
+//
+//   p (f B) :- pi x\ q x => p (B x).      enter +x0
+//                                         get_structure x0 @f +h1
+//                                         finish
+//                                         forall +h2
+//                                         assume 0 h2
+//                                         put_structure +x3 h1 h2
+//                                         call @p x3
+//                                         end_assume
+//                                         end_forall
+//                                         proceed
+//
+// A variable is made where it first occurs, unless that is in a newer universe than its own.
+#include "ir/wam/lower.h"
+
+#include <set>
+#include <utility>
+
+#include "ir/limits.h"
+#include "ir/prepare/prepare.h"
+#include "ir/walk.h"
+#include "ir/wam/equations.h"
+
+namespace lfc::ir::wam {
+namespace {
+
+class ClauseLowering {
+public:
+  ClauseLowering(Unit &unit, Rule &rule, TermBuilder::Captures captures = {})
+      : unit_(unit), rule_(rule), builder_(unit.signature, rule, result_, std::move(captures)),
+        equations_(unit.signature, builder_) {}
+
+  Clause run(ir::Clause &clause, llvm::ArrayRef<Mode> modes) {
+    openHead(unit_, rule_, clause, modes);
+    declared_ = clause.quantified;
+    enter(clause.head, modes);
+    lower(clause.body);
+    equations_.finish();
+    builder_.emit(Op::Proceed);
+
+    std::vector<Instruction> &code = result_.code;
+    const auto end =
+        llvm::find_if(code, [](const Instruction &each) { return endsClause(each.op); });
+    code.erase(std::next(end), code.end());
+    result_.origin = rule_.origin;
+    return std::move(result_);
+  }
+
+private:
+  void enter(const Term *head, llvm::ArrayRef<Mode> modes) {
+    std::vector<Operand> parameters;
+    ArgumentTypes types(unit_.signature, head->head()->constant());
+    for (const Term *arg : head->args()) {
+      const Term *type = types.next();
+      const bool isGround = !modes.empty() && modes[parameters.size()] == Mode::Ground;
+      builder_.define(arg, parameters.emplace_back(builder_.registerFor(arg, type)));
+      equations_.describe(parameters.back(), type, isGround);
+    }
+    for (const Term *type : head->head()->types())
+      builder_.define(type, parameters.emplace_back(builder_.registerFor(type, nullptr)));
+    builder_.emit(Op::Enter, std::move(parameters));
+  }
+
+  void lower(Goal &goal) {
+    switch (goal.tag) {
+    case Goal::Tag::Unify: return equations_.unify(goal.term, goal.other);
+    case Goal::Tag::Bind: return equations_.bind(goal.term, goal.other);
+    case Goal::Tag::Exists: declared_.push_back(goal.variable); [[fallthrough]];
+    case Goal::Tag::True:
+    case Goal::Tag::And:
+      for (Goal &part : goal.goals)
+        lower(part);
+      return;
+    default:
+      equations_.finish();
+      builder_.captureRest();
+      lowerControl(goal);
+    }
+  }
+
+  void lowerControl(Goal &goal) {
+    switch (goal.tag) {
+    case Goal::Tag::Cut: return builder_.emit(Op::Cut);
+    case Goal::Tag::Call: return call(goal.term);
+    case Goal::Tag::Solve:
+      return call(unit_.terms().apply(unit_.terms().constant(pervasive::kSolve), goal.term));
+    case Goal::Tag::Unshared:
+      builder_.emit(Op::Unshared, {builder_.value(goal.term), builder_.value(goal.other)});
+      return equations_.requireFinish(); // unlike a fresh variable, it may have equations waiting
+    case Goal::Tag::Forall:
+    case Goal::Tag::Import: return enterUniverse(goal);
+    case Goal::Tag::Assume: return assume(goal);
+    default: return builder_.emit(Op::Fail);
+    }
+  }
+
+  void call(const Term *atom) {
+    const ConstId name = atom->head()->constant();
+    std::vector<Operand> operands{Operand::of(unit_.terms().constant(name))};
+    for (const Term *type : atom->head()->types())
+      builder_.value(type); // now, since no code may come between the fields and their call
+    builder_.addFields(operands, atom->args(), {unit_.signature, name});
+    builder_.addTypes(operands, atom->head()->types());
+    builder_.emit(Op::Call, std::move(operands));
+  }
+
+  /// Makes the variables of this universe that the goal uses, before it leaves for a newer one.
+  void makeVariablesOf(const Goal &goal) {
+    std::erase_if(declared_, [&](VarId id) { return builder_.isDefined(variable(id)); });
+    if (declared_.empty())
+      return;
+    const std::set<VarId> waiting(declared_.begin(), declared_.end());
+    forEachVariable(goal, [&](VarId id) {
+      if (waiting.contains(id))
+        builder_.value(variable(id));
+    });
+  }
+
+  void enterUniverse(Goal &goal) {
+    makeVariablesOf(goal);
+    std::vector<VarId> outer = std::exchange(declared_, {});
+    if (goal.is(Goal::Tag::Forall)) {
+      const Operand constant = result_.define(Content::Term);
+      builder_.define(variable(goal.variable), constant);
+      builder_.emit(Op::Forall, {constant});
+    } else {
+      builder_.emit(Op::Import);
+    }
+    lower(goal.goals[0]);
+    equations_.finish();
+    builder_.emit(goal.is(Goal::Tag::Forall) ? Op::EndForall : Op::EndImport);
+    declared_ = std::move(outer);
+  }
+
+  TermBuilder::Captures capturesOf(const ir::Clause &assumed) {
+    TermBuilder::Captures captures;
+    for (const VarId id : freeVariables(assumed))
+      captures.emplace(id, builder_.value(variable(id)));
+    return captures;
+  }
+
+  /// The order among different predicates means nothing, so they can be assumed in several steps.
+  void assume(Goal &goal) {
+    std::map<ConstId, std::vector<ir::Clause *>> byPredicate;
+    for (ir::Clause &clause : goal.assumed)
+      byPredicate[clause.predicate()].push_back(&clause);
+
+    size_t steps = 0;
+    for (auto group = byPredicate.begin(); group != byPredicate.end(); ++steps) {
+      std::vector<Procedure> procedures;
+      std::map<uint32_t, Operand> captured;
+      for (; group != byPredicate.end() && procedures.size() < kMaxAssumed; ++group)
+        procedures.push_back(lowerAssumed(group->second, captured));
+      std::vector<Operand> operands{Operand::number(result_.assumptions.size())};
+      for (const auto &[number, reg] : captured)
+        operands.push_back(reg);
+      result_.assumptions.push_back(std::move(procedures));
+      builder_.emit(Op::Assume, std::move(operands));
+    }
+    lower(goal.goals[0]);
+    equations_.finish();
+    for (; steps > 0; --steps)
+      builder_.emit(Op::EndAssume);
+  }
+
+  Procedure lowerAssumed(llvm::ArrayRef<ir::Clause *> clauses,
+                         std::map<uint32_t, Operand> &captured) {
+    Procedure procedure{clauses[0]->predicate(),
+                        static_cast<uint32_t>(clauses[0]->head->args().size())};
+    for (ir::Clause *clause : clauses) {
+      TermBuilder::Captures captures = capturesOf(*clause);
+      for (const auto &[id, value] : captures)
+        if (value.isRegister())
+          captured.emplace(value.value, value);
+      procedure.clauses.push_back(
+          ClauseLowering(unit_, rule_, std::move(captures)).run(*clause, {}));
+    }
+    return procedure;
+  }
+
+  const Term *variable(VarId id) { return unit_.terms().variable(id); }
+
+  Unit &unit_;
+  Rule &rule_;
+  Clause result_;
+  TermBuilder builder_;
+  EquationSolver equations_;
+  std::vector<VarId> declared_; // the variables of the current universe, of which some are not made
+};
+
+} // namespace
+
+Module lowerClauses(Unit unit) {
+  Module module{.linkage = unit.linkage, .eigenvariable = unit.eigenvariable};
+  std::map<ConstId, ConstId> exports;
+  for (const Entry &entry : unit.entries)
+    exports.emplace(entry.name, entry.procedure);
+
+  for (ir::Procedure &procedure : unit.procedures) {
+    if (!procedure.direct && procedure.rules.empty()) {
+      exports.erase(procedure.name);
+      continue;
+    }
+    if (!procedure.direct)
+      exports.emplace(procedure.name, procedure.name);
+    Procedure &lowered = module.procedures.emplace_back(Procedure{
+        procedure.name, procedure.arity(), procedure.direct, std::move(procedure.dispatch)});
+    lowered.clauses.reserve(procedure.rules.size());
+    for (Rule &rule : std::exchange(procedure.rules, {}))
+      lowered.clauses.push_back(ClauseLowering(unit, rule).run(rule.clause, procedure.modes));
+  }
+  for (const auto &[name, procedure] : exports)
+    module.exports.push_back({name, procedure});
+  module.signature = std::move(unit.signature);
+  return module;
+}
+
+} // namespace lfc::ir::wam

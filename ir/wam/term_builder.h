@@ -1,0 +1,59 @@
+// Emits the code that builds the terms of one clause, and knows where its variables are.
+//
+//   f X (g Y)      put_structure +x3 @g +x4
+//                  put_structure +x5 @f x1 x3
+//
+// Inner terms come first, and a term that occurs twice is built once.
+#pragma once
+
+#include <map>
+#include <optional>
+
+#include "ir/term_map.h"
+#include "ir/types.h"
+#include "ir/wam/code.h"
+
+namespace lfc::ir::wam {
+
+class TermBuilder {
+public:
+  /// What an assumed clause finds in the assuming one: registers, or atoms.
+  using Captures = std::map<VarId, Operand>;
+
+  TermBuilder(Signature &signature, const Rule &rule, Clause &clause, Captures captures);
+
+  void emit(Op op, std::vector<Operand> operands = {});
+
+  bool isDefined(const Term *variable) const;
+  /// Says where the value of a variable, or of any term, is from now on.
+  void define(const Term *term, Operand value);
+  /// A new register for a term of the type, or for the type that `term` is.
+  Operand registerFor(const Term *term, const Term *type);
+
+  /// The term as a Use or an Atom. `type` is its type, if that is known.
+  Operand value(const Term *term, const Term *type = nullptr);
+  Operand inRegister(Operand value);
+  /// Adds the terms to the operands of an instruction that must be emitted next, since it is what
+  /// defines their new variables.
+  void addFields(std::vector<Operand> &operands, Terms terms, ArgumentTypes types);
+  void addTypes(std::vector<Operand> &operands, Terms types);
+
+  /// Reads what has not been read of the assuming clause. That must be done before any call.
+  void captureRest();
+
+private:
+  void buildParts(Terms terms, ArgumentTypes types);
+  Operand field(const Term *term, const Term *type);
+  Operand build(const Term *term, const Term *type);
+  Operand buildApplication(const Term *term, const Term *type);
+  Operand buildWithTypes(Op op, std::vector<Operand> operands, Terms types);
+  Operand capture(Captures::iterator captured);
+
+  Signature &signature_;
+  const Rule &rule_;
+  Clause &clause_;
+  Captures captures_;
+  TermMap<Operand> values_; // of variables, and of terms that have been built
+};
+
+} // namespace lfc::ir::wam

@@ -11,6 +11,22 @@ Goal around(Goal::Tag tag, Goal body) {
 
 } // namespace
 
+llvm::ArrayRef<Goal> Goal::conjuncts() const {
+  return is(Tag::And) ? llvm::ArrayRef<Goal>(goals) : llvm::ArrayRef<Goal>(*this);
+}
+
+Goal Goal::call(const Term *atom) { return {.tag = Tag::Call, .term = atom}; }
+
+Goal Goal::solve(const Term *atom) { return {.tag = Tag::Solve, .term = atom}; }
+
+Goal Goal::unify(const Term *left, const Term *right) {
+  return {.tag = Tag::Unify, .term = left, .other = right};
+}
+
+Goal Goal::bind(const Term *variable, const Term *value) {
+  return {.tag = Tag::Bind, .term = variable, .other = value};
+}
+
 Goal Goal::all(std::vector<Goal> goals) {
   Goal result{.tag = Tag::And};
   for (Goal &goal : goals) {

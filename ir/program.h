@@ -58,19 +58,13 @@ struct Goal {
 
   bool is(Tag wanted) const { return tag == wanted; }
 
-  /// The conjuncts, which for any goal but And are the goal itself.
-  llvm::ArrayRef<Goal> conjuncts() const {
-    return is(Tag::And) ? llvm::ArrayRef<Goal>(goals) : llvm::ArrayRef<Goal>(*this);
-  }
+  /// For any goal but And, the goal itself.
+  llvm::ArrayRef<Goal> conjuncts() const;
 
-  static Goal call(const Term *atom) { return {.tag = Tag::Call, .term = atom}; }
-  static Goal solve(const Term *atom) { return {.tag = Tag::Solve, .term = atom}; }
-  static Goal unify(const Term *left, const Term *right) {
-    return {.tag = Tag::Unify, .term = left, .other = right};
-  }
-  static Goal bind(const Term *variable, const Term *value) {
-    return {.tag = Tag::Bind, .term = variable, .other = value};
-  }
+  static Goal call(const Term *atom);
+  static Goal solve(const Term *atom);
+  static Goal unify(const Term *left, const Term *right);
+  static Goal bind(const Term *variable, const Term *value);
   /// Flattens nested conjunctions and drops True.
   static Goal all(std::vector<Goal> goals);
   static Goal any(std::vector<Goal> goals);

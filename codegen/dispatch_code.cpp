@@ -50,7 +50,9 @@ private:
     uint32_t choice;
     bool isAside; // the first argument is
 
-    auto operator<=>(const Visit &) const = default;
+    bool operator<(const Visit &other) const {
+      return std::pair(choice, isAside) < std::pair(other.choice, other.isAside);
+    }
   };
 
   std::vector<abi::Label> labelsOf(const ir::Choice &choice) const {

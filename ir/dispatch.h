@@ -14,14 +14,10 @@ struct Path {
     ConstId constructor;
     uint32_t arity;
     uint32_t field;
-
-    auto operator<=>(const Step &) const = default;
   };
 
   uint32_t argument = 0;
   std::vector<Step> steps;
-
-  auto operator<=>(const Path &) const = default;
 };
 
 /// Goes on by the constant at the head of a term. Targets are positions in the Dispatch.

@@ -1,0 +1,1 @@
+lfc_test(encode lfc_encode lfc_codegen)

@@ -37,6 +37,8 @@ public:
       hasFailed_ |= outcome != Outcome::Done;
       for (const Name name : parser.declaredNames())
         scope_.setBroken(name, outcome != Outcome::Done);
+      if (outcome != Outcome::Done && parser.lookalikeStart())
+        scope_.setBroken(signature_.intern(parser.lookalikeStart()->text), true);
     }
   }
 
@@ -83,11 +85,9 @@ private:
   /// Two slips leave text that still parses, and show only as some other error: a missing period,
   /// and a pasted symbol that joins two names, as in `A→B`.
   void noteLikelyCause(const Parser &parser) {
-    if (const std::optional<Token> &start = parser.lookalikeStart()) {
+    if (const std::optional<Token> &start = parser.lookalikeStart())
       diagnostics_.note(start->span,
                         "if a new declaration starts here, the one before lacks its '.'");
-      scope_.setBroken(signature_.intern(start->text), true);
-    }
     for (const FreeVariable &variable : parser.tree().variables)
       if (const auto found = source::findConfusable(signature_.text(variable.name))) {
         diagnostics_.note(variable.span, "'{}' is read as one variable; in it, {}",

@@ -1,0 +1,1 @@
+lfc_program(lfc USES lfc_encode lfc_codegen lfc_runtime)

@@ -57,9 +57,9 @@ std::string printAnswer(const Signature &signature, const Query &query, const An
   auto addLine = [&](std::string_view left, const std::string &right, bool isLast) {
     text.append(left).append(" = ").append(right).append(isLast ? ".\n" : ";\n");
   };
-  for (size_t i = values.size(); i-- > 0;)
+  for (size_t i = 0; i < values.size(); ++i)
     addLine(signature.text(query.shown[i].name), printer.print(values[i], query.shown[i].type),
-            i == 0);
+            i + 1 == values.size());
   if (query.proofName != Name::None && answer.proof)
     addLine(signature.text(query.proofName), printer.print(answer.proof, query.goal), true);
   if (!answer.constraints.empty())

@@ -59,9 +59,9 @@ TEST_CASE("an answer prints in Twelf's layout") {
   const Term *one = c("s", {c("z")});
   CHECK(c.print({{one, open, c("s", {open})},
                  c("plus/s", {c("z"), open, open, c("plus/z", {open})})}) ==
-        "Z = s Y;\nY = Y;\nX = s z.\nD = plus/s plus/z.\n");
+        "X = s z;\nY = Y;\nZ = s Y.\nD = plus/s plus/z.\n");
   CHECK(c.print({{one, one, c("s", {open})}, nullptr, {{c.store.free(1, one), open}}}) ==
-        "Z = s N1;\nY = s z;\nX = s z.\nRemaining constraints:\nX1 (s z) = N1.\n");
+        "X = s z;\nY = s z;\nZ = s N1.\nRemaining constraints:\nX1 (s z) = N1.\n");
   CHECK(Asked("%query 1 * eq z z.").print({}) == "Empty Substitution.\n");
 }
 

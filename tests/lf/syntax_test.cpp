@@ -146,8 +146,8 @@ TEST_CASE("warnings") {
 
 TEST_CASE("a .cfg file lists files relative to itself, and each is read once") {
   const test::Sandbox sandbox;
-  sandbox.write("all.cfg", "% comment\r\n\r\n  sub/sources.cfg  % more\r\na.elf\r\nmy spec.elf");
-  sandbox.write("sub/sources.cfg", "../a.elf\nb.elf is the second\n");
+  sandbox.write("all.cfg", "% comment\r\n\r\n  sub/SOURCES.CFG  % more\r\na.elf\r\nmy spec.elf");
+  sandbox.write("sub/SOURCES.CFG", "../a.elf\nb.elf is the second\n");
   sandbox.write("a.elf", "a : type.");
   sandbox.write("sub/b.elf", "b : a -> type.");
   sandbox.write("my spec.elf", "c : {x:a} b x.");

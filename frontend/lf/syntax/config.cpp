@@ -4,6 +4,8 @@
 #include <filesystem>
 #include <map>
 
+#include <strings.h>
+
 #include "frontend/source/unicode.h"
 
 namespace lfc::lf {
@@ -29,7 +31,7 @@ public:
     std::string reason;
     if (const std::optional<source::FileId> file = files_.load(path, reason); !file)
       reportUnreadable(path, mention, reason);
-    else if (path.extension() != ".cfg")
+    else if (strcasecmp(path.extension().c_str(), ".cfg") != 0)
       sources.push_back(*file);
     else
       readList(*file, path.parent_path());

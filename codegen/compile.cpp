@@ -55,7 +55,7 @@ void emitModule(Output &output) {
     emitUnsharedTest(output, *output.unsharedTest);
 
   if (output.isObject())
-    listDependencies(output);
+    finishObject(output);
   else
     listExports(output, labels);
   assembler.finish();

@@ -1,6 +1,17 @@
+// The entry of a predicate that other modules may extend:
+//
+//   Entry: switch_on_reg i, Older, Own     is there older code for the i-th extended predicate?
+//   Older: try n, Own
+//          trust_ext n, i
+//          try_me_else 0, Fail             tjlink makes this the choice among modules
+//   Own:   branch Body                     only before a switch, which tjlink would take for tjcc's
+//   Body:
+//
+// A closed predicate has the last three lines only. To tjlink, each is thus one plain clause.
 #include "codegen/object.h"
 
 #include <fmt/core.h>
+#include <llvm/ADT/STLExtras.h>
 
 #include "codegen/procedure_code.h"
 
@@ -10,16 +21,56 @@ namespace {
 /// The linker renumbers the one segment that an object has.
 constexpr uint32_t kOwnSegment = 1;
 
-std::vector<abi::Dependency> translate(Output &output, llvm::ArrayRef<ir::Dependency> modules) {
-  std::vector<abi::Dependency> result;
-  for (const ir::Dependency &module : modules) {
-    abi::Dependency &dependency = result.emplace_back(abi::Dependency{module.module});
-    for (const auto &[name, id] : module.kinds)
-      dependency.kinds.push_back({name, output.symbols(id)});
-    for (const auto &[name, id] : module.constants)
-      dependency.constants.push_back({name, output.symbols(id)});
-  }
-  return result;
+/// Positions take one byte. The last one lists no predicate, and so never has older code. All
+/// predicates from there on share it, which is right unless the module is imported.
+constexpr uint32_t kBlankPosition = abi::kMaxByteOperand;
+
+void padExtended(Output &output) {
+  std::vector<abi::ConstId> &extended = output.module.link.predicates.extended;
+  if (extended.size() < kBlankPosition)
+    extended.resize(kBlankPosition, output.symbols(output.source.eigenvariable));
+}
+
+uint32_t addExtended(Output &output, abi::ConstId predicate) {
+  std::vector<abi::ConstId> &extended = output.module.link.predicates.extended;
+  if (extended.size() + 1 == kBlankPosition)
+    padExtended(output);
+  extended.push_back(predicate);
+  return std::min<uint32_t>(extended.size(), kBlankPosition);
+}
+
+bool isExtensible(const ir::Constant &constant) {
+  const ir::Term *result = constant.type;
+  while (result->is(ir::Term::Tag::Arrow))
+    result = result->to();
+  return !constant.exportdef && result->is(ir::Term::Tag::Sort) &&
+         result->kind() == ir::pervasive::kProposition;
+}
+
+void checkImport(const ir::Signature &signature, const ir::Dependency &module) {
+  const auto open = llvm::count_if(module.constants, [&](const auto &entry) {
+    return isExtensible(signature[entry.second]) && !signature[entry.second].useonly;
+  });
+  if (open >= kBlankPosition)
+    throw ir::LimitError({}, fmt::format("'{}' has {} predicates that are not exportdef, and an "
+                                         "imported module can have {}; accumulate it instead",
+                                         module.module, open, kBlankPosition - 1));
+}
+
+bool reexportsPredicate(const ir::Signature &signature, const ir::Dependency &module) {
+  return llvm::any_of(module.constants, [&](const auto &entry) {
+    const ir::Constant &constant = signature[entry.second];
+    return constant.scope == ir::Scope::Global && isExtensible(constant);
+  });
+}
+
+abi::Dependency translate(Output &output, const ir::Dependency &module) {
+  abi::Dependency dependency{module.module};
+  for (const auto &[name, id] : module.kinds)
+    dependency.kinds.push_back({name, output.symbols(id)});
+  for (const auto &[name, id] : module.constants)
+    dependency.constants.push_back({name, output.symbols(id)});
+  return dependency;
 }
 
 } // namespace
@@ -33,24 +84,21 @@ void emitObjectEntry(Output &output, const ir::wam::Procedure &procedure, ir::Co
   const ir::Constant &constant = output.source.signature[name];
   const abi::ConstId number = output.symbols(name);
   abi::LinkInfo &link = output.module.link;
-  abi::Label entry = body;
+  Assembler &assembler = output.assembler;
+  const abi::Label own = assembler.newLabel();
+  abi::Label entry = own;
   if (constant.scope != ir::Scope::Global) {
     link.locals.push_back(number);
-  } else if (constant.exportdef) {
-    link.exportdefs.push_back(number);
-  } else {
-    link.predicates.extended.push_back(number);
-    if (link.predicates.extended.size() > abi::kMaxByteOperand)
-      throw ir::LimitError({}, fmt::format("an object can define at most {} predicates that other "
-                                           "modules may extend",
-                                           abi::kMaxByteOperand));
-    output.assembler.place(entry = output.assembler.newLabel());
-    emitWayToOlderClauses(output, argumentCount(output, procedure), link.predicates.extended.size(),
-                          body);
+  } else if (!constant.exportdef) {
+    assembler.place(entry = assembler.newLabel());
+    emitWayToOlderClauses(output, argumentCount(output, procedure), addExtended(output, number),
+                          own);
   }
   link.predicates.entries.push_back({number, entry});
-  // Not reached, unless the linker makes it the choice between this and another module's clauses.
-  output.assembler.emit(abi::Opcode::try_me_else, 0, output.failure);
+  assembler.emit(abi::Opcode::try_me_else, 0, output.failure);
+  assembler.place(own);
+  if (!procedure.dispatch.empty() && procedure.dispatch[0].test)
+    assembler.emit(abi::Opcode::branch, body);
 }
 
 void emitImport(Output &output, uint32_t frameSize) {
@@ -68,9 +116,24 @@ void emitEndOfImport(Output &output) {
   output.assembler.place(hidden);
 }
 
-void listDependencies(Output &output) {
-  output.module.link.accumulated = translate(output, output.source.signature.accumulated);
-  output.module.link.imported = translate(output, output.source.signature.imported);
+void finishObject(Output &output) {
+  const ir::Signature &signature = output.source.signature;
+  abi::LinkInfo &link = output.module.link;
+  for (uint32_t id = 0; id < signature.constants.size(); ++id)
+    if (signature.constants[id].exportdef)
+      link.exportdefs.push_back(output.symbols(ir::ConstId{id}));
+
+  // The linker puts the clauses of a later module first.
+  for (const ir::Dependency &module : llvm::reverse(signature.accumulated)) {
+    link.accumulated.push_back(translate(output, module));
+    // tjlink keeps the positions that the other object chose, so all must be in this one's table.
+    if (reexportsPredicate(signature, module))
+      padExtended(output);
+  }
+  for (const ir::Dependency &module : llvm::reverse(signature.imported)) {
+    checkImport(signature, module);
+    link.imported.push_back(translate(output, module));
+  }
 }
 
 } // namespace lfc::codegen

@@ -116,7 +116,7 @@ std::string forEach(int count, std::string_view pattern) {
 } // namespace
 
 TEST_CASE("programs give their answers however they are built") {
-  for (const char *name :
+  for (const std::string name :
        {"control", "assumptions", "types", "accumulation", "imports", "faults"}) {
     INFO(name);
     Transcript::named(name).checkEveryBuild();

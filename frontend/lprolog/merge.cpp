@@ -97,28 +97,45 @@ private:
   std::unordered_map<const ir::Term *, const ir::Term *> copies_;
 };
 
-void accumulateInto(ir::Program &whole, const ir::Dependency &dependency, const Programs &others,
-                    size_t &copied) {
-  const ir::Program &module = others.find(dependency.module)->second;
-  Transplant transplant(module.signature, dependency, whole.signature);
-  for (const ir::Dependency &inner : module.signature.accumulated)
-    accumulateInto(whole, transplant.copy(inner), others, copied);
-  for (const ir::Rule &rule : module.rules)
-    whole.rules.push_back(transplant.copy(rule));
-  copied += module.signature.constants.size() + module.rules.size() + transplant.termCount();
-  if (copied > kMaxCopiedParts)
-    throw ir::LimitError({}, fmt::format("'{}' accumulates more than the limit of {} symbols, "
-                                         "clauses and terms",
-                                         whole.signature.name, kMaxCopiedParts));
-}
+class Merger {
+public:
+  Merger(ir::Program &whole, const Programs &others) : whole_(whole), others_(others) {}
+
+  void accumulate(const ir::Dependency &dependency) {
+    const ir::Program &module = others_.find(dependency.module)->second;
+    Transplant transplant(module.signature, dependency, whole_.signature);
+    for (const ir::Dependency &inner : module.signature.accumulated)
+      accumulate(transplant.copy(inner));
+    const size_t visit = ++visits_;
+    for (const ir::Rule &original : module.rules) {
+      ir::Rule rule = transplant.copy(original);
+      if (!module.signature[original.clause.predicate()].exportdef ||
+          definers_.try_emplace({&module, rule.clause.predicate()}, visit).first->second == visit)
+        whole_.rules.push_back(std::move(rule));
+    }
+    copied_ += module.signature.constants.size() + module.rules.size() + transplant.termCount();
+    if (copied_ > kMaxCopiedParts)
+      throw ir::LimitError({}, fmt::format("'{}' accumulates more than the limit of {} symbols, "
+                                           "clauses and terms",
+                                           whole_.signature.name, kMaxCopiedParts));
+  }
+
+private:
+  ir::Program &whole_;
+  const Programs &others_;
+  /// Which visit of a module has given an exportdef predicate its clauses.
+  std::map<std::pair<const ir::Program *, ir::ConstId>, size_t> definers_;
+  size_t visits_ = 0;
+  size_t copied_ = 0;
+};
 
 } // namespace
 
 ir::Program mergeModules(ir::Program top, const Programs &others) {
   std::vector<ir::Rule> own = std::exchange(top.rules, {});
-  size_t copied = 0;
+  Merger merger(top, others);
   for (const ir::Dependency &dependency : std::exchange(top.signature.accumulated, {}))
-    accumulateInto(top, dependency, others, copied);
+    merger.accumulate(dependency);
   std::move(own.begin(), own.end(), std::back_inserter(top.rules));
   top.linkage = ir::Program::Linkage::Whole;
   return top;

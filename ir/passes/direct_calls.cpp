@@ -20,7 +20,8 @@ void callDirectly(Unit &unit) {
     return;
 
   for (Procedure &procedure : unit.procedures)
-    procedure.direct = unit.isWhole() || isClosedToOtherModules(unit.signature[procedure.name]);
+    procedure.direct = unit.isWhole() || (!procedure.rules.empty() &&
+                                          isClosedToOtherModules(unit.signature[procedure.name]));
 
   const auto reopen = [&](ConstId name) {
     if (Procedure *procedure = unit.find(name))

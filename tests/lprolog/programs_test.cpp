@@ -165,6 +165,23 @@ R = 8
   transcript.ask("lfsim");
 }
 
+TEST_CASE("a query may assume clauses for a predicate of an object") {
+  const Transcript transcript("@ top.sig\nsig top. type p, q int -> o.\n"
+                              "@ top.mod\nmodule top. p 1. q X :- p X.\n"
+                              "? p 2 => q R.\nR = 2\nR = 1\n");
+  transcript.build({"lfc", "top"});
+  transcript.build({"lflink", "top"});
+  transcript.ask("lfsim");
+}
+
+TEST_CASE("a few of an accumulated module's many predicates can be exported again") {
+  Transcript("@ library.sig\nsig library." + forEach(300, " type p{0} int -> o.") +
+             "\n@ library.mod\nmodule library." + forEach(300, " p{0} {0}.") +
+             "\n@ top.sig\nsig top. type p40, p300 int -> o.\n"
+             "@ top.mod\nmodule top. accumulate library.\n? p40 R ; p300 R.\nR = 40\nR = 300\n")
+      .checkEveryBuild();
+}
+
 TEST_CASE("nothing wraps past 255") {
   constexpr int kMany = 300;
   const auto each = [](std::string_view pattern) { return forEach(kMany, pattern); };

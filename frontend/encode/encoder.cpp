@@ -15,21 +15,21 @@ class Encoder::Builder {
 public:
   Builder(Encoder &encoder, ir::Program &program, const Options &options)
       : encoder_(encoder), signature_(encoder.signature_), program_(program), options_(options),
-        symbols_(signature_, program.signature, options), views_(signature_, symbols_),
+        symbols_(signature_, program.signature, options), views_(signature_, symbols_, options),
         rules_(signature_, encoder.unfolder_, symbols_, views_, options) {}
 
   void exportFamilies() {
     // Of the symbols that share a name the first keeps it, and that is to be the visible one.
     std::vector<lf::ConstId> declared;
     for (uint32_t index = 0; index < signature_.size(); ++index)
-      if (!signature_[lf::ConstId{index}].body)
+      if (hasSymbol(signature_[lf::ConstId{index}]))
         declared.push_back(lf::ConstId{index});
     std::stable_partition(declared.begin(), declared.end(),
                           [&](lf::ConstId id) { return !signature_[id].isShadowed(); });
 
     for (const lf::ConstId id : declared)
-      if (signature_[id].isFamily)
-        symbols_.sortOf(id);
+      if (signature_[id].isFamily && !signature_[id].body)
+        symbols_.proofType(id);
     for (const lf::ConstId id : declared)
       locateLimits(signature_[id].span, [&] {
         if (signature_[id].isFamily)
@@ -81,6 +81,22 @@ private:
   /// Hidden predicates share a run of facts from this length on, so that a table that is queried
   /// as it grows is not copied for each query.
   static constexpr size_t kLeastSharedFacts = 16;
+
+  bool hasSymbol(const lf::Constant &constant) const {
+    return !constant.body ||
+           (constant.isFamily && !constant.isAbbreviation && !options_.unfoldsFamilies());
+  }
+
+  const std::vector<lf::ConstId> &clausesOf(lf::ConstId family) {
+    auto &index = encoder_.clauses_[options_.unfoldsFamilies()];
+    while (index.size() < signature_.size()) {
+      const auto id = lf::ConstId(index.size());
+      index.emplace_back();
+      if (signature_[id].isClause)
+        index[lf::indexOf(searchedFamily(signature_, signature_[id].type, options_))].push_back(id);
+    }
+    return index[lf::indexOf(family)];
+  }
 
   ir::Origin originOf(source::Span span, std::string_view label = {}) const {
     if (!span.isValid())
@@ -134,7 +150,7 @@ private:
 
   void doTasks() {
     while (const std::optional<Views::Task> task = views_.nextTask()) {
-      llvm::ArrayRef<lf::ConstId> clauses = encoder_.clausesOf(task->family);
+      llvm::ArrayRef<lf::ConstId> clauses = clausesOf(task->family);
       clauses = {clauses.begin(), llvm::partition_point(clauses, [&](lf::ConstId id) {
                    return views_.isVisible(id);
                  })};
@@ -158,9 +174,9 @@ private:
       const lf::Term *type = signature_[clause].type;
       while (type->is(lf::Term::Tag::Pi) && type->isDependent && !options_.hasTypingGoals())
         type = type->body();
-      return type->is(lf::Term::Tag::Const);
+      return type->is(lf::Term::Tag::Const); // a definition might hide premises
     };
-    const std::vector<lf::ConstId> &clauses = encoder_.clausesOf(family);
+    const std::vector<lf::ConstId> &clauses = clausesOf(family);
     const auto [entry, isNew] = leadingFacts_.try_emplace(family);
     if (isNew)
       entry->second = llvm::find_if_not(clauses, isFact) - clauses.begin();
@@ -171,7 +187,7 @@ private:
   void addSharedFacts() {
     for (auto run = sharedFacts_.begin(); run != sharedFacts_.end(); ++run) {
       const auto [family, count] = run->first;
-      llvm::ArrayRef<lf::ConstId> facts = encoder_.clausesOf(family);
+      llvm::ArrayRef<lf::ConstId> facts = clausesOf(family);
       facts = facts.take_front(count);
       if (run != sharedFacts_.begin() && std::prev(run)->first.first == family) {
         addDelegation(family, run->second, std::prev(run)->second, false);
@@ -212,16 +228,6 @@ Interrogation Encoder::encodeQuestions(ir::Signature prelude, llvm::ArrayRef<Que
   builder.pose(questions);
   result.objects = builder.symbols().objects();
   return result;
-}
-
-const std::vector<lf::ConstId> &Encoder::clausesOf(lf::ConstId family) {
-  while (clauses_.size() < signature_.size()) {
-    const auto id = lf::ConstId(clauses_.size());
-    clauses_.emplace_back();
-    if (signature_[id].isClause)
-      clauses_[lf::indexOf(signature_[id].family)].push_back(id);
-  }
-  return clauses_[lf::indexOf(family)];
 }
 
 } // namespace lfc::encode

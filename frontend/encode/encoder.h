@@ -1,6 +1,8 @@
 // Turns an LF signature and its queries into a program.
 #pragma once
 
+#include <array>
+
 #include "frontend/encode/options.h"
 #include "frontend/lf/query.h"
 #include "frontend/lf/unfold.h"
@@ -43,12 +45,11 @@ public:
 private:
   class Builder;
 
-  const std::vector<lf::ConstId> &clausesOf(lf::ConstId family);
-
   const lf::Signature &signature_;
   const source::Files &files_;
   lf::Unfolder unfolder_;
-  std::vector<std::vector<lf::ConstId>> clauses_; // by family, for the constants seen so far
+  /// The clauses among the constants seen so far, by Options::unfoldsFamilies and then by family.
+  std::array<std::vector<std::vector<lf::ConstId>>, 2> clauses_;
 };
 
 } // namespace lfc::encode

@@ -22,6 +22,8 @@ struct Options {
   bool usesHastype() const { return encoding < Encoding::Typed; }
   bool hasProofFirst() const { return encoding < Encoding::Indexed; }
   bool hasTypingGoals() const { return encoding != Encoding::Full; }
+  /// Twelf searches a defined family by its own clauses. Typing must see through the definition.
+  bool unfoldsFamilies() const { return hasTypingGoals(); }
 };
 
 } // namespace lfc::encode

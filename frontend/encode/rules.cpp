@@ -26,10 +26,10 @@ ir::Rule RuleEncoder::declaration(lf::ConstId constant, ir::ConstId predicate, b
   const lf::Constant &declared = signature_[constant];
   Evidence evidence;
   if (options_.proofs && declared.body)
-    evidence.definition = unfolder_.unfold(declared.body);
+    evidence.definition = declared.body;
   else if (options_.proofs)
     evidence.head = symbols_.constant(constant);
-  rule_.clause = clauseOf(unfolder_.unfold(declared.type), evidence, predicate, commits);
+  rule_.clause = clauseOf(searchedForm(declared.type), evidence, predicate, commits);
   return std::move(rule_);
 }
 
@@ -50,7 +50,7 @@ ir::Rule RuleEncoder::exportedQuery(const lf::Query &query, ir::ConstId predicat
   const ir::Term *proof = solveQuery(query);
   std::vector<const ir::Term *> args;
   for (const lf::Query::Shown &shown : query.shown)
-    args.push_back(objects_.encode(unfolder_.unfold(shown.value), context_));
+    args.push_back(termOf(shown.value));
   if (proof)
     args.push_back(proof);
   rule_.clause.head = symbols_.terms().apply(symbols_.terms().constant(predicate), args);
@@ -81,11 +81,10 @@ const ir::Term *RuleEncoder::solveQuery(const lf::Query &query) {
 
   std::vector<ir::Goal> goals;
   for (const lf::Equation &equation : query.equations) {
-    const ir::Term *left = objects_.encode(unfolder_.unfold(equation.left), context_);
-    const ir::Term *right = objects_.encode(unfolder_.unfold(equation.right), context_);
-    goals.push_back(ir::Goal::unify(left, right));
+    const ir::Term *left = termOf(equation.left);
+    goals.push_back(ir::Goal::unify(left, termOf(equation.right)));
   }
-  goals.push_back(goalOf(unfolder_.unfold(query.goal), proof));
+  goals.push_back(goalOf(searchedForm(query.goal), proof));
   rule_.clause.body = ir::Goal::all(std::move(goals));
   return proof;
 }
@@ -132,7 +131,7 @@ ir::Clause RuleEncoder::clauseOf(const lf::Term *type, Evidence evidence, ir::Co
 
   const ir::Term *proof = nullptr;
   if (evidence.definition)
-    proof = objects_.encode(evidence.definition, context_);
+    proof = termOf(evidence.definition);
   else if (evidence.head)
     proof = symbols_.terms().apply(evidence.head, ir::Terms(context_).drop_front(outer));
   clause.head = atomOf(type, predicate, proof);
@@ -189,7 +188,7 @@ ir::Goal RuleEncoder::goalOf(const lf::Term *type, const ir::Term *proof, Contex
   const ir::Term *parameter = variableFor(type, "u");
   std::vector<ir::Clause> assumed;
   if (!type->isDependent || options_.hasTypingGoals()) {
-    const lf::ConstId family = signature_.targetFamily(type->domain());
+    const lf::ConstId family = searchedFamily(signature_, type->domain(), options_);
     assumed.push_back(clauseOf(type->domain(), {.head = options_.proofs ? parameter : nullptr},
                                views_.predicateOf(family), views_.isDeterministic(family)));
   }
@@ -209,7 +208,7 @@ const ir::Term *RuleEncoder::atomOf(const lf::Term *type, ir::ConstId predicate,
   std::vector<const ir::Term *> indices;
   indices.reserve(type->args().size() + 1);
   for (const lf::Term *index : type->args())
-    indices.push_back(objects_.encode(index, context_));
+    indices.push_back(termOf(index));
   return symbols_.atom(predicate, type->constant(), std::move(indices), proof);
 }
 

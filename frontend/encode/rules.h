@@ -47,6 +47,13 @@ private:
   const ir::Term *quantify(ir::Clause &clause, std::string_view name);
   const ir::Term *variableFor(const lf::Term *binder, std::string_view proofName);
 
+  const lf::Term *searchedForm(const lf::Term *type) {
+    return options_.unfoldsFamilies() ? unfolder_.unfold(type) : type;
+  }
+  const ir::Term *termOf(const lf::Term *object) {
+    return objects_.encode(unfolder_.unfold(object), context_);
+  }
+
   ir::Clause clauseOf(const lf::Term *type, Evidence evidence, ir::ConstId predicate, bool commits);
   std::vector<bool> chooseTypingGoals(lf::Terms binders, const lf::Term *conclusion);
   ir::Goal goalOf(const lf::Term *type, const ir::Term *proof, Context parameters = {});

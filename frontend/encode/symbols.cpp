@@ -13,6 +13,15 @@ constexpr uint32_t kMaxSimpleTypeSize = 1'000'000;
 
 } // namespace
 
+lf::ConstId searchedFamily(const lf::Signature &signature, const lf::Term *type,
+                           const Options &options) {
+  if (options.unfoldsFamilies())
+    return signature.targetFamily(type);
+  while (type->is(lf::Term::Tag::Pi))
+    type = type->body();
+  return type->constant();
+}
+
 Symbols::Symbols(const lf::Signature &source, ir::Signature &target, const Options &options)
     : source_(source), target_(target), options_(options), constants_(source.size()) {
   if (!options.usesHastype())
@@ -43,7 +52,7 @@ ir::ConstId Symbols::predicate(lf::ConstId family) {
     std::vector<const ir::Term *> parameters = indexTypes(family);
     if (options_.proofs)
       parameters.insert(options_.hasProofFirst() ? parameters.begin() : parameters.end(),
-                        sortOf(family));
+                        proofType(family));
     entry->second = declare(std::string(source_.nameOf(family)), parameters, proposition());
   }
   return entry->second;
@@ -64,7 +73,7 @@ ir::ConstId Symbols::declare(std::string name, ir::Terms parameters, const ir::T
 const ir::Term *Symbols::simpleType(const lf::Term *type) {
   type = source_.outline(type);
   if (!type->is(lf::Term::Tag::Pi))
-    return sortOf(source_.targetFamily(type));
+    return proofType(source_.targetFamily(type));
 
   // Only a type that mentions definitions can be much larger than its text.
   if (const auto known = type->hasDef ? functionTypes_.find(type) : functionTypes_.end();
@@ -89,7 +98,12 @@ const ir::Term *Symbols::atom(ir::ConstId predicate, lf::ConstId family,
   return terms().apply(terms().constant(predicate), indices);
 }
 
-const ir::Term *Symbols::sortOf(lf::ConstId family) {
+const ir::Term *Symbols::proofType(lf::ConstId family) {
+  if (const lf::Term *body = source_[family].body) {
+    while (body->is(lf::Term::Tag::Lam))
+      body = body->body();
+    return simpleType(body);
+  }
   if (options_.usesHastype())
     return objectSort_;
   const ir::Term *&sort = sorts_[family];

@@ -10,6 +10,10 @@
 
 namespace lfc::encode {
 
+/// The family whose clauses are tried for a goal of `type`, and which an object of it extends.
+lf::ConstId searchedFamily(const lf::Signature &signature, const lf::Term *type,
+                           const Options &options);
+
 class Symbols {
 public:
   Symbols(const lf::Signature &source, ir::Signature &target, const Options &options);
@@ -29,7 +33,8 @@ public:
   /// The type of the terms that encode objects of `type`: its shape without its indices.
   /// Throws lf::LimitExceeded.
   const ir::Term *simpleType(const lf::Term *type);
-  const ir::Term *sortOf(lf::ConstId family);
+  /// The same for the objects of a family.
+  const ir::Term *proofType(lf::ConstId family);
   const ir::Term *proposition() { return terms().sort(ir::pervasive::kProposition); }
 
   /// The claim that `proof` has the type `family indices`. Without proofs, `proof` is null.

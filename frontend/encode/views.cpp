@@ -5,7 +5,7 @@ namespace lfc::encode {
 void Views::moveTo(const lf::Query &query) {
   for (size_t index = query.visibleCount; index < visibleCount_ && !families_.empty(); ++index)
     if (const lf::Constant &lost = signature_[lf::ConstId(index)]; lost.isClause)
-      forget(lost.family);
+      forget(searchedFamily(signature_, lost.type, options_));
   visibleCount_ = query.visibleCount;
   moment_ = query.moment;
 

@@ -24,8 +24,9 @@ public:
   };
 
   /// Starts below the last declaration.
-  Views(const lf::Signature &signature, Symbols &symbols)
-      : signature_(signature), symbols_(symbols), visibleCount_(signature.size()) {}
+  Views(const lf::Signature &signature, Symbols &symbols, const Options &options)
+      : signature_(signature), symbols_(symbols), options_(options),
+        visibleCount_(signature.size()) {}
 
   /// Requires: no task is left, and `query` is not below the present place.
   void moveTo(const lf::Query &query);
@@ -50,6 +51,7 @@ private:
 
   const lf::Signature &signature_;
   Symbols &symbols_;
+  const Options &options_;
   size_t visibleCount_;
   lf::Moment moment_ = lf::Moment::Now;
 

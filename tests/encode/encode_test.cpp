@@ -119,7 +119,7 @@ TEST_CASE("goals, assumptions, definitions and cuts under the full encoding") {
       {"c : {X} q X <- p X <- p a.", "q X (c X P P1) :- p X P1, p a P."},
       {"c : q a <- {x} p x -> q x.", "q a (c P) :- pi x\\ pi u\\ p x u => q x (P x u)."},
       {"c : q a <- {x:t} q a.", "q a (c P) :- pi u\\ t u => q a (P u)."},
-      {"d = a. both = [x] p x -> q x. c : both d.", "q a (c P) :- p a P."},
+      {"d = a. %abbrev both = [x] p x -> q x. c : both d.", "q a (c P) :- p a P."},
       {"c : {X} p X. %clause d : p a = c a.", "p X (c X). p a (c a)."},
       {"%deterministic p. c : p a <- (p a -> q a).",
        "p a (c P) :- (pi u\\ (p a u :- !) => q a (P u)), !."},
@@ -128,6 +128,14 @@ TEST_CASE("goals, assumptions, definitions and cuts under the full encoding") {
   for (const auto &[declarations, clause] : cases)
     expectClause(base + declarations, {}, clause);
   expectClause(base + "c : q a <- {x} p x -> q x.", {.proofs = false}, "q a :- pi x\\ p x => q x.");
+}
+
+TEST_CASE("a defined family has its own clauses, unless typing goals must see through it") {
+  const std::string source = "t : type. a : t. p : t -> type. q : t -> type. "
+                             "both = [x] p x -> q x. c : both a. d : p a <- both a.";
+  expectClause(source, {}, "both a c.");
+  expectClause(source, {}, "p a (d P) :- both a P.");
+  expectClause(source, {Encoding::Indexed}, "q a (c P) :- p a P.");
 }
 
 TEST_CASE("remarks say which typing goals went") {

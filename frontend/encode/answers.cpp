@@ -14,8 +14,9 @@ namespace {
 
 class AnswerDecoder {
 public:
-  AnswerDecoder(const Solution &solution, llvm::ArrayRef<lf::ConstId> objects, lf::TermStore &store)
-      : solution_(solution), objects_(objects), store_(store) {}
+  AnswerDecoder(const Solution &solution, llvm::ArrayRef<lf::ConstId> objects,
+                const lf::Signature &signature, lf::TermStore &store)
+      : solution_(solution), objects_(objects), signature_(signature), store_(store) {}
 
   const lf::Term *value(const ir::Term *term) {
     if (term->looseDepth > 0)
@@ -78,11 +79,14 @@ private:
     if (!head->is(ir::Term::Tag::Const) || ir::indexOf(head->constant()) >= objects_.size() ||
         objects_[ir::indexOf(head->constant())] == lf::ConstId::None)
       refuseForeignTerm();
-    return store_.constant(objects_[ir::indexOf(head->constant())], args);
+    const lf::ConstId object = objects_[ir::indexOf(head->constant())];
+    return store_.adopt(signature_[object].body ? lf::Term::Tag::Def : lf::Term::Tag::Const,
+                        lf::indexOf(object), args);
   }
 
   const Solution &solution_;
   llvm::ArrayRef<lf::ConstId> objects_;
+  const lf::Signature &signature_;
   lf::TermStore &store_;
 
   std::vector<ir::VarId> bound_; // the parameters of the present equation, outermost first
@@ -94,12 +98,13 @@ private:
 } // namespace
 
 lf::Answer decodeAnswer(const Solution &solution, const Question &question,
-                        llvm::ArrayRef<lf::ConstId> objects, lf::TermStore &store) {
+                        llvm::ArrayRef<lf::ConstId> objects, const lf::Signature &signature,
+                        lf::TermStore &store) {
   const ir::Terms fields = solution.tuple->args();
   if (fields.size() != question.query->variables.size() + question.wantsProof)
     refuseForeignTerm();
 
-  AnswerDecoder decoder(solution, objects, store);
+  AnswerDecoder decoder(solution, objects, signature, store);
   lf::Answer answer;
   for (const ir::Term *field : fields.drop_back(question.wantsProof))
     answer.values.push_back(decoder.value(field));

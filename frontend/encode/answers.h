@@ -19,6 +19,7 @@ struct Solution {
 /// `objects` gives the LF object for each constant of the solution. The answer lives in `store`.
 /// Throws lf::LimitExceeded, and std::runtime_error if the solution is not one of the question.
 lf::Answer decodeAnswer(const Solution &solution, const Question &question,
-                        llvm::ArrayRef<lf::ConstId> objects, lf::TermStore &store);
+                        llvm::ArrayRef<lf::ConstId> objects, const lf::Signature &signature,
+                        lf::TermStore &store);
 
 } // namespace lfc::encode

@@ -22,7 +22,7 @@ public:
     // Of the symbols that share a name the first keeps it, and that is to be the visible one.
     std::vector<lf::ConstId> declared;
     for (uint32_t index = 0; index < signature_.size(); ++index)
-      if (hasSymbol(signature_[lf::ConstId{index}]))
+      if (hasSymbol(signature_[lf::ConstId{index}], options_))
         declared.push_back(lf::ConstId{index});
     std::stable_partition(declared.begin(), declared.end(),
                           [&](lf::ConstId id) { return !signature_[id].isShadowed(); });
@@ -82,13 +82,8 @@ private:
   /// as it grows is not copied for each query.
   static constexpr size_t kLeastSharedFacts = 16;
 
-  bool hasSymbol(const lf::Constant &constant) const {
-    return !constant.body ||
-           (constant.isFamily && !constant.isAbbreviation && !options_.unfoldsFamilies());
-  }
-
   const std::vector<lf::ConstId> &clausesOf(lf::ConstId family) {
-    auto &index = encoder_.clauses_[options_.unfoldsFamilies()];
+    auto &index = encoder_.clauses_[options_.unfoldsRelations()];
     while (index.size() < signature_.size()) {
       const auto id = lf::ConstId(index.size());
       index.emplace_back();

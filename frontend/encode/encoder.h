@@ -42,13 +42,15 @@ public:
   Interrogation encodeQuestions(ir::Signature prelude, llvm::ArrayRef<Question> questions,
                                 Options options);
 
+  const lf::Signature &signature() const { return signature_; }
+
 private:
   class Builder;
 
   const lf::Signature &signature_;
   const source::Files &files_;
   lf::Unfolder unfolder_;
-  /// The clauses among the constants seen so far, by Options::unfoldsFamilies and then by family.
+  /// The clauses among the constants seen so far, by Options::unfoldsRelations and then by family.
   std::array<std::vector<std::vector<lf::ConstId>>, 2> clauses_;
 };
 

@@ -22,8 +22,9 @@ struct Options {
   bool usesHastype() const { return encoding < Encoding::Typed; }
   bool hasProofFirst() const { return encoding < Encoding::Indexed; }
   bool hasTypingGoals() const { return encoding != Encoding::Full; }
-  /// Twelf searches a defined family by its own clauses. Typing must see through the definition.
-  bool unfoldsFamilies() const { return hasTypingGoals(); }
+  /// Twelf searches a defined family by its own clauses, and names a %clause in its proofs. Typing
+  /// goals must see through both definitions.
+  bool unfoldsRelations() const { return hasTypingGoals(); }
 };
 
 } // namespace lfc::encode

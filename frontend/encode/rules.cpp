@@ -25,7 +25,7 @@ ir::Rule RuleEncoder::declaration(lf::ConstId constant, ir::ConstId predicate, b
   startRule();
   const lf::Constant &declared = signature_[constant];
   Evidence evidence;
-  if (options_.proofs && declared.body)
+  if (options_.proofs && !hasSymbol(declared, options_))
     evidence.definition = declared.body;
   else if (options_.proofs)
     evidence.head = symbols_.constant(constant);

@@ -48,7 +48,7 @@ private:
   const ir::Term *variableFor(const lf::Term *binder, std::string_view proofName);
 
   const lf::Term *searchedForm(const lf::Term *type) {
-    return options_.unfoldsFamilies() ? unfolder_.unfold(type) : type;
+    return options_.unfoldsRelations() ? unfolder_.unfold(type) : type;
   }
   const ir::Term *termOf(const lf::Term *object) {
     return objects_.encode(unfolder_.unfold(object), context_);

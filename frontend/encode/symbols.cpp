@@ -13,9 +13,14 @@ constexpr uint32_t kMaxSimpleTypeSize = 1'000'000;
 
 } // namespace
 
+bool hasSymbol(const lf::Constant &constant, const Options &options) {
+  const bool isSearched = (constant.isFamily || constant.isClause) && !constant.isAbbreviation;
+  return !constant.body || (isSearched && !options.unfoldsRelations());
+}
+
 lf::ConstId searchedFamily(const lf::Signature &signature, const lf::Term *type,
                            const Options &options) {
-  if (options.unfoldsFamilies())
+  if (options.unfoldsRelations())
     return signature.targetFamily(type);
   while (type->is(lf::Term::Tag::Pi))
     type = type->body();

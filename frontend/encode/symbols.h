@@ -10,6 +10,9 @@
 
 namespace lfc::encode {
 
+/// Whether a constant stands for itself, and is not unfolded.
+bool hasSymbol(const lf::Constant &constant, const Options &options);
+
 /// The family whose clauses are tried for a goal of `type`, and which an object of it extends.
 lf::ConstId searchedFamily(const lf::Signature &signature, const lf::Term *type,
                            const Options &options);
@@ -18,7 +21,7 @@ class Symbols {
 public:
   Symbols(const lf::Signature &source, ir::Signature &target, const Options &options);
 
-  /// A declared object or, as an argument of `hastype`, a family.
+  /// An object that has a symbol or, as an argument of `hastype`, a family.
   const ir::Term *constant(lf::ConstId id) {
     const ir::Term *known = constants_[lf::indexOf(id)];
     return known ? known : declareConstant(id);

@@ -120,7 +120,7 @@ TEST_CASE("goals, assumptions, definitions and cuts under the full encoding") {
       {"c : q a <- {x} p x -> q x.", "q a (c P) :- pi x\\ pi u\\ p x u => q x (P x u)."},
       {"c : q a <- {x:t} q a.", "q a (c P) :- pi u\\ t u => q a (P u)."},
       {"d = a. %abbrev both = [x] p x -> q x. c : both d.", "q a (c P) :- p a P."},
-      {"c : {X} p X. %clause d : p a = c a.", "p X (c X). p a (c a)."},
+      {"c : {X} p X. %clause d : p a = c a.", "p X (c X). p a d."},
       {"%deterministic p. c : p a <- (p a -> q a).",
        "p a (c P) :- (pi u\\ (p a u :- !) => q a (P u)), !."},
       {"%query 0 * p Y -> q X.", "query1 Y X Proof :- pi u\\ p Y u => q X (Proof u)."},
@@ -131,11 +131,13 @@ TEST_CASE("goals, assumptions, definitions and cuts under the full encoding") {
 }
 
 TEST_CASE("a defined family has its own clauses, unless typing goals must see through it") {
-  const std::string source = "t : type. a : t. p : t -> type. q : t -> type. "
-                             "both = [x] p x -> q x. c : both a. d : p a <- both a.";
+  const std::string source =
+      "t : type. a : t. p : t -> type. q : t -> type. "
+      "both = [x] p x -> q x. c : both a. d : p a <- both a. %clause e = d c.";
   expectClause(source, {}, "both a c.");
   expectClause(source, {}, "p a (d P) :- both a P.");
   expectClause(source, {Encoding::Indexed}, "q a (c P) :- p a P.");
+  expectClause(source, {Encoding::Indexed}, "p a (d (x\\ c x)).");
 }
 
 TEST_CASE("remarks say which typing goals went") {
@@ -197,7 +199,7 @@ TEST_CASE("a type that unfolds without measure is refused at its declaration") {
     source += fmt::format("t{} = t{} -> t{}. ", level, level - 1, level - 1);
   Loaded loaded(source + "\nc : t60.");
   try {
-    loaded.program();
+    loaded.program({Encoding::Indexed});
     FAIL("no error");
   } catch (const ir::LimitError &error) {
     CHECK(error.origin.line == 2);
@@ -218,10 +220,10 @@ TEST_CASE("a waiting equation is abstracted over its parameters") {
       encode::decodeAnswer({.tuple = terms.apply(a, function),
                             .constraints = {{terms.apply(function, a), parameter}},
                             .parameters = {parameter->variable()}},
-                           question, objects, store);
+                           question, objects, loaded.signature, store);
   CHECK(lf::printAnswer(loaded.signature, loaded.queries[0], answer) ==
         "F = [x] F x.\nRemaining constraints:\n[x] F a = [x] x.\n");
-  CHECK_THROWS(encode::decodeAnswer({.tuple = a}, question, objects, store));
+  CHECK_THROWS(encode::decodeAnswer({.tuple = a}, question, objects, loaded.signature, store));
 }
 
 } // namespace

@@ -9,7 +9,7 @@ namespace lfc::tools {
 
 Solver::Solver(encode::Encoder &encoder, std::vector<encode::Question> questions,
                const Settings &settings)
-    : questions_(std::move(questions)) {
+    : signature_(encoder.signature()), questions_(std::move(questions)) {
   auto [program, objects] =
       encoder.encodeQuestions(codegen::prelude(), questions_, settings.encoding);
   program.signature.name = kEngineModule;
@@ -37,7 +37,8 @@ void Solver::solve(size_t question, Demand demand, Receiver receive) {
   engine_->solve(entries_[question], demand, watch, [&](const encode::Solution &solution) {
     watch.clear();
     answerTerms_.clear();
-    return receive(encode::decodeAnswer(solution, questions_[question], objects_, answerTerms_));
+    return receive(
+        encode::decodeAnswer(solution, questions_[question], objects_, signature_, answerTerms_));
   });
   if (watch.wasInterrupted())
     throw Failure("the search was interrupted");

@@ -20,6 +20,7 @@ public:
   void solve(size_t question, Demand demand, Receiver receive);
 
 private:
+  const lf::Signature &signature_;
   std::vector<encode::Question> questions_;
   std::vector<abi::ConstId> entries_;
   std::vector<lf::ConstId> objects_; // by run-time number

@@ -12,7 +12,7 @@ inline constexpr uint32_t kMaxDeclarationTokens = 2'000'000;
 inline constexpr int64_t kBaseSteps = 10'000'000;
 inline constexpr int64_t kStepsPerToken = 10;
 inline constexpr size_t kMaxSignatureBytes = size_t{600} << 20;
-inline constexpr size_t kMaxPrintedBytes = size_t{256} << 20;
+inline constexpr size_t kMaxPrintedBytes = size_t{64} << 20;
 inline constexpr size_t kMaxMessageBytes = 600; // of a type in a message
 
 /// Its text names the limit, and is a message for the user once it has a location.

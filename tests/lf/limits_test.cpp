@@ -68,7 +68,9 @@ TEST_CASE("work that does not end is refused") {
 }
 
 TEST_CASE("nesting past the limit is refused") {
+#ifndef __SANITIZE_ADDRESS__ // ASan reports false errors after a throw from a stack over 64 MB deep
   checkRefused("c = " + nest("", kMaxNesting, "z") + ".", "1:1", "deeper than the limit");
+#endif
   checkRefused("%postfix 1 s. c = z" + repeat(" s", kMaxNesting) + ".", "1:15",
                "deeper than the limit");
 }

@@ -220,6 +220,8 @@ private:
         // Code with imports needs the record of its own table, which only a call by name selects.
         direct[predicate] = entry;
       }
+      if (arity && group == 0)
+        table.extended.push_back(predicate); // tells the machine that a query may assume it
       table.entries.push_back({predicate, entry});
     }
     for (const Label at : groups_[group].linkOnlyCalls)

@@ -1,0 +1,76 @@
+#include "tests/runtime/harness.h"
+
+#include <doctest/doctest.h>
+#include <sstream>
+
+#include "tests/support/sandbox.h"
+#include "teyjus_abi/reader.h"
+#include "tools/common/files.h"
+
+namespace lfc::test {
+namespace {
+
+runtime::Options withReader(runtime::Options options, runtime::TermReader &reader) {
+  options.reader = &reader;
+  return options;
+}
+
+/// The bindings in the order of the query, and then the constraints.
+std::string onOneLine(const std::string &answerText) {
+  std::string joined;
+  std::istringstream lines(answerText);
+  for (std::string line; std::getline(lines, line);) {
+    if (line.starts_with('<'))
+      joined.append(line).append(", ");
+    else if (!line.empty() && !line.starts_with("The "))
+      joined.insert(0, line + ", ");
+  }
+  return joined.empty() ? "yes" : joined.substr(0, joined.size() - 2);
+}
+
+} // namespace
+
+const std::string &sampleBytes() {
+  static const std::string bytes = [] {
+    const Sandbox box;
+    const auto build = [&](const char *tool, const std::string &module) {
+      const ProcessResult result = box.run({tool, module});
+      REQUIRE_MESSAGE(result.status == 0, result.err);
+    };
+    for (const std::string module : {"library", "client", "sample"}) {
+      for (const std::string &name : {module + ".mod", module + ".sig"})
+        box.write(name, tools::readFile(sourcePath("tests/runtime/programs/" + name)));
+      build("lfc", module);
+    }
+    build("lflink", "sample");
+    return box.read("sample.lp");
+  }();
+  return bytes;
+}
+
+const abi::Module &sampleModule() {
+  static const abi::Module module = abi::read(sampleBytes(), "sample.lp");
+  return module;
+}
+
+Harness::Harness(const abi::Module &module, runtime::Options options)
+    : reader_(module), machine_(module, withReader(std::move(options), reader_)) {}
+
+void Harness::ask(const std::string &goal) {
+  const std::optional<runtime::Query> query = reader_.readGoal(goal + " .");
+  REQUIRE_MESSAGE(query.has_value(), goal);
+  machine_.ask(*query);
+}
+
+std::string Harness::answers(const std::string &goal) {
+  std::string all;
+  try {
+    for (ask(goal); machine_.next() == runtime::Outcome::Solution;)
+      all += (all.empty() ? "" : " | ") + onOneLine(machine_.answerText());
+  } catch (const runtime::Error &error) {
+    return std::string("error: ") + error.what();
+  }
+  return all.empty() ? "no" : all;
+}
+
+} // namespace lfc::test

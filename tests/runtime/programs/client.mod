@@ -1,0 +1,3 @@
+module client.
+import library.
+imported N :- twice 2 N.

@@ -1,0 +1,2 @@
+sig client.
+type imported int -> o.

@@ -1,0 +1,2 @@
+sig library.
+type twice int -> int -> o.

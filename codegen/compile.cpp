@@ -24,11 +24,22 @@ void listExports(Output &output, const std::vector<abi::Label> &labels) {
       table.locals.push_back(output.symbols(ir::ConstId{i}));
 }
 
+bool appliesVariables(ir::wam::Module &source) {
+  bool applies = false;
+  for (ir::wam::Procedure &procedure : source.procedures)
+    ir::wam::forEachClause(procedure, [&](const ir::wam::Clause &clause) {
+      for (const ir::wam::Instruction &instruction : clause.code)
+        applies |= instruction.op == ir::wam::Op::PutStructure && instruction[1].isRegister();
+    });
+  return applies;
+}
+
 void emitModule(Output &output) {
   ir::wam::Module &source = output.source;
   Assembler &assembler = output.assembler;
   output.module.name = source.signature.name;
   output.module.format = output.isObject() ? abi::Format::Object : abi::Format::Linked;
+  output.makesRedexes = output.isObject() || appliesVariables(source);
 
   std::vector<abi::Label> labels(source.signature.constants.size());
   for (const ir::wam::Procedure &procedure : source.procedures) {

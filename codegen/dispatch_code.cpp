@@ -12,7 +12,8 @@
 //         trust 3, Clause3
 //
 // The machine takes some redexes for bound variables. That exit reduces the term and switches
-// again.
+// again. But to get there the machine reduces the function under its binder, and a few rounds of
+// that make it overwrite a term. So code that makes redexes of its own reduces before it switches.
 #include <deque>
 #include <map>
 
@@ -132,10 +133,14 @@ private:
     }
 
     const abi::Label table = entries.empty() ? otherwise : assembler_.newLabel();
-    const abi::Label redex = assembler_.newLabel();
+    const abi::Label redex = output_.makesRedexes ? flexible : assembler_.newLabel();
+    if (output_.makesRedexes)
+      assembler_.emit(head_normalize_t, 1);
     assembler_.switchOnTerm({flexible, table, cons, redex});
     if (!entries.empty())
       emitTables(table, entries, otherwise, isAside ? aside_ : count_);
+    if (output_.makesRedexes)
+      return;
     assembler_.place(redex);
     assembler_.emit(head_normalize_t, 1);
     assembler_.switchOnTerm({flexible, table, cons, flexible});

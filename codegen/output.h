@@ -27,6 +27,7 @@ struct Output {
   abi::Label failure = assembler.newLabel();           // of a `fail` instruction
   std::optional<abi::Label> unsharedTest;              // once some code calls it
   std::vector<std::optional<abi::Label>> directLabels; // by the procedure's name
+  bool makesRedexes = false; // this code, or any that it may be linked with
 };
 
 } // namespace lfc::codegen

@@ -117,7 +117,7 @@ std::string forEach(int count, std::string_view pattern) {
 
 TEST_CASE("programs give their answers however they are built") {
   for (const std::string name :
-       {"control", "assumptions", "types", "accumulation", "imports", "faults"}) {
+       {"control", "assumptions", "types", "accumulation", "imports", "binders", "faults"}) {
     INFO(name);
     Transcript::named(name).checkEveryBuild();
   }

@@ -49,6 +49,8 @@ private:
     case Op::Unshared: return testUnshared(instruction.operands);
     case Op::Normalize: return values_.emitUse(head_normalize_t, head_normalize_p, instruction[0]);
     case Op::Forall: return forall(instruction[0]);
+    case Op::Reenter: ++terms_.universe; return assembler_.emit(incr_universe);
+    case Op::Leave:
     case Op::EndForall: --terms_.universe; return assembler_.emit(decr_universe);
     case Op::Assume:
       return assembler_.emit(push_impl_point, frame_.size, firstTable_ + instruction[0].value);

@@ -22,7 +22,7 @@ public:
   void put(const Instruction &instruction);
 
   /// Counts the universes entered since the frame was made.
-  uint32_t universe = 0;
+  int32_t universe = 0;
 
 private:
   void openStructure(const Instruction &instruction);

@@ -22,6 +22,7 @@ constexpr Pass<Unit> kClausePasses[] = {
      splitAssumptions},
     {{"direct-calls", "jump to a predicate that nothing extends"}, callDirectly},
     {{"entry-guards", "test whether a query's last argument is a fresh variable"}, guardEntries},
+    {{"raise-goals", "let specialise solve goals under binders on abstractions"}, markForRaising},
     {{"specialise", "compile a predicate for each pattern of ground, fresh and unused arguments"},
      specialise},
     {{"index", "switch on the arguments and subterms that tell clauses apart"}, buildIndexes},

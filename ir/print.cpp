@@ -54,6 +54,9 @@ private:
     case Goal::Tag::Exists:
       return fmt::format("({} {}\\ {})", goal.is(Goal::Tag::Forall) ? "pi" : "sigma",
                          names_[indexOf(goal.variable)], parts[0]);
+    case Goal::Tag::Reenter:
+      return fmt::format("(reenter {}\\ {})", names_[indexOf(goal.variable)], parts[0]);
+    case Goal::Tag::Leave: return fmt::format("leave {}", parts[0]);
     case Goal::Tag::Import: return fmt::format("(imports => {})", parts[0]);
     case Goal::Tag::Assume: break;
     }

@@ -1,18 +1,11 @@
 #include "ir/program.h"
 
 namespace lfc::ir {
-namespace {
 
-Goal around(Goal::Tag tag, Goal body) {
-  Goal goal{.tag = tag};
+Goal Goal::around(Tag tag, Goal body, VarId variable) {
+  Goal goal{.tag = tag, .variable = variable};
   goal.goals.push_back(std::move(body));
   return goal;
-}
-
-} // namespace
-
-llvm::ArrayRef<Goal> Goal::conjuncts() const {
-  return is(Tag::And) ? llvm::ArrayRef<Goal>(goals) : llvm::ArrayRef<Goal>(*this);
 }
 
 Goal Goal::call(const Term *atom) { return {.tag = Tag::Call, .term = atom}; }
@@ -47,15 +40,11 @@ Goal Goal::any(std::vector<Goal> goals) {
 }
 
 Goal Goal::forall(VarId variable, Goal body) {
-  Goal goal = around(Tag::Forall, std::move(body));
-  goal.variable = variable;
-  return goal;
+  return around(Tag::Forall, std::move(body), variable);
 }
 
 Goal Goal::exists(VarId variable, Goal body) {
-  Goal goal = around(Tag::Exists, std::move(body));
-  goal.variable = variable;
-  return goal;
+  return around(Tag::Exists, std::move(body), variable);
 }
 
 Goal Goal::assume(std::vector<Clause> clauses, Goal body) {

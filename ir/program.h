@@ -45,6 +45,8 @@ struct Goal {
     Assume, // goals[0] sees `assumed`, in order, before all older clauses
     // No front end makes these.
     Import,   // goals[0] sees the imported modules
+    Reenter,  // goals[0] runs in the next universe, whose constant `variable` already is
+    Leave,    // goals[0] runs in the previous universe
     Bind,     // Unify, where `term` is a fresh variable that `other` does not reach
     Unshared, // `term` is an unbound variable of this universe that `other` does not reach
   };
@@ -58,9 +60,6 @@ struct Goal {
 
   bool is(Tag wanted) const { return tag == wanted; }
 
-  /// For any goal but And, the goal itself.
-  llvm::ArrayRef<Goal> conjuncts() const;
-
   static Goal call(const Term *atom);
   static Goal solve(const Term *atom);
   static Goal unify(const Term *left, const Term *right);
@@ -68,6 +67,7 @@ struct Goal {
   /// Flattens nested conjunctions and drops True.
   static Goal all(std::vector<Goal> goals);
   static Goal any(std::vector<Goal> goals);
+  static Goal around(Tag tag, Goal body, VarId variable = {});
   static Goal forall(VarId variable, Goal body);
   static Goal exists(VarId variable, Goal body);
   static Goal assume(std::vector<Clause> clauses, Goal body);

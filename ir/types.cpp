@@ -1,5 +1,7 @@
 #include "ir/types.h"
 
+#include <llvm/ADT/STLExtras.h>
+
 #include "ir/limits.h"
 
 namespace lfc::ir {
@@ -22,6 +24,13 @@ bool isSaturated(const Signature &signature, const Term *term) {
 const Term *targetOf(const Term *type) {
   while (type != nullptr && type->is(Term::Tag::Arrow))
     type = type->to();
+  return type;
+}
+
+const Term *predicateType(TermPool &terms, Terms parameters) {
+  const Term *type = terms.sort(pervasive::kProposition);
+  for (const Term *parameter : llvm::reverse(parameters))
+    type = terms.arrow(parameter == nullptr ? terms.variable(VarId{0}) : parameter, type);
   return type;
 }
 

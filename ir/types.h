@@ -11,6 +11,9 @@ inline bool isBase(const Term *type) { return type != nullptr && type->is(Term::
 /// What is left of a type after all its arrows.
 const Term *targetOf(const Term *type);
 
+/// The type of a predicate with these parameters, any of which may be null.
+const Term *predicateType(TermPool &terms, Terms parameters);
+
 /// A literal, or a constant of base type that carries no types: one comparison matches it.
 bool isAtomic(const Signature &signature, const Term *term);
 
@@ -19,7 +22,7 @@ bool isStructure(const Signature &signature, const Term *term);
 
 /// A larger structure that a clause has met before is not matched again but built, once, and
 /// unified: undoing its sharing could take exponential space.
-inline constexpr uint32_t kMaxRepeatedPattern = 64;
+inline constexpr uint32_t kMaxRepeatedPattern = 128;
 
 /// The types of a constant's arguments, one after the other.
 class ArgumentTypes {

@@ -20,6 +20,7 @@ struct Procedure {
   std::vector<Mode> modes; // one for each argument
   std::vector<Rule> rules;
   bool direct = false; // nothing is ever added to its rules, so calls need not look it up
+  bool isWorthRaising = false;
   Dispatch dispatch;
   std::vector<std::string> remarks;
 

@@ -19,19 +19,20 @@ void collectArguments(const Term *pattern, const Term *term, std::vector<const T
   }
 }
 
-struct Parameter {
-  Mode mode;
-  const Term *type;
+struct Parameters {
+  std::vector<Mode> modes;
+  std::vector<const Term *> types;
 };
 
 void collectParameters(const Signature &signature, const Term *pattern, const Term *type,
-                       std::vector<Parameter> &parameters) {
+                       Parameters &parameters) {
   if (!isLeaf(pattern)) {
     ArgumentTypes types(signature, pattern->head()->constant(), type);
     for (const Term *arg : pattern->args())
       collectParameters(signature, arg, types.next(), parameters);
   } else if (leafOf(pattern) != Leaf::Unused) {
-    parameters.push_back({static_cast<Mode>(leafOf(pattern)), type});
+    parameters.modes.push_back(static_cast<Mode>(leafOf(pattern)));
+    parameters.types.push_back(type);
   }
 }
 
@@ -119,18 +120,13 @@ std::vector<const Term *> argumentsFor(const Term *pattern, const Term *call) {
 }
 
 Procedure &addVersion(Unit &unit, const Procedure &original, const Term *pattern, uint32_t number) {
-  std::vector<Parameter> parameters;
+  Parameters parameters;
   collectParameters(unit.signature, pattern, nullptr, parameters);
-  const Term *unknown = unit.terms().variable(VarId{0});
-  const Term *type = unit.terms().sort(pervasive::kProposition);
-  for (const Parameter &parameter : llvm::reverse(parameters))
-    type = unit.terms().arrow(parameter.type == nullptr ? unknown : parameter.type, type);
-
   const Constant &constant = unit.signature[original.name];
-  Procedure &version = unit.addHidden(fmt::format("{}${}", constant.name, number), type,
-                                      parameters.size(), constant.typeEnvSize);
-  for (size_t i = 0; i < parameters.size(); ++i)
-    version.modes[i] = parameters[i].mode;
+  Procedure &version = unit.addHidden(fmt::format("{}${}", constant.name, number),
+                                      predicateType(unit.terms(), parameters.types),
+                                      parameters.modes.size(), constant.typeEnvSize);
+  version.modes = std::move(parameters.modes);
   if (unit.explain)
     version.remarks.push_back("for calls of the form " + describe(unit.signature, pattern));
 

@@ -1,13 +1,15 @@
 #include "ir/passes/flow.h"
 
 #include <set>
+#include <utility>
 
+#include "ir/abstraction.h"
 #include "ir/types.h"
 #include "ir/walk.h"
 
 namespace lfc::ir {
 
-Flow::Flow(const Signature &signature, Rule &rule)
+Flow::Flow(Signature &signature, Rule &rule)
     : signature_(signature), rule_(rule), states_(rule.variables.size()) {}
 
 bool Flow::isGround(const Term *term) const {
@@ -33,6 +35,21 @@ bool Flow::isRaisedFresh(const Term *term) const {
   });
 }
 
+bool Flow::canAbstract(const Term *term) const {
+  bool isOld = true;
+  forEachVariable(term, [&](VarId id) {
+    const State &variable = states_[indexOf(id)];
+    isOld &= variable.isEigenvariable || variable.universe + eigenvariables_.size() <= universe_;
+  });
+  return isOld;
+}
+
+void Flow::outsideEigenvariables(llvm::function_ref<void()> action) {
+  universe_ -= eigenvariables_.size();
+  action();
+  universe_ += eigenvariables_.size();
+}
+
 void Flow::escape(VarId id) {
   if (Mode &mode = states_[indexOf(id)].mode; mode == Mode::Fresh)
     mode = Mode::Any;
@@ -48,9 +65,14 @@ void Flow::matchGround(const Term *pattern) {
   if (pattern->is(Term::Tag::Var)) {
     if (state(pattern).mode == Mode::Fresh)
       markGround(pattern);
-  } else if (pattern->treeSize <= kMaxRepeatedPattern && isStructure(signature_, pattern)) {
+  } else if (pattern->treeSize > kMaxRepeatedPattern) {
+    return;
+  } else if (isStructure(signature_, pattern)) {
     for (const Term *arg : pattern->args())
       matchGround(arg);
+  } else if (isAbstractedStructure(signature_, pattern)) {
+    for (const Term *arg : pattern->body()->args())
+      matchGround(closeOver(signature_.terms, pattern->binders(), arg));
   }
 }
 
@@ -65,7 +87,9 @@ void Flow::walk(Clause &clause, llvm::ArrayRef<Mode> modes) {
   for (size_t i = 0; i < args.size(); ++i)
     if (modes.empty() || modes[i] != Mode::Fresh)
       escape(args[i]);
+  std::vector<const Term *> outer = std::exchange(eigenvariables_, {});
   walk(clause.body);
+  eigenvariables_ = std::move(outer);
 }
 
 void Flow::walk(Goal &goal) {
@@ -73,8 +97,13 @@ void Flow::walk(Goal &goal) {
   case Goal::Tag::Call: return visitCall(goal);
   case Goal::Tag::Unify: return walkEquation(goal);
   case Goal::Tag::Forall:
-    states_[indexOf(goal.variable)] = {Mode::Ground, true, universe_ + 1};
-    [[fallthrough]];
+  case Goal::Tag::Reenter:
+    states_[indexOf(goal.variable)] = {Mode::Ground, true, ++universe_};
+    eigenvariables_.push_back(signature_.terms.variable(goal.variable));
+    walk(goal.goals[0]);
+    eigenvariables_.pop_back();
+    --universe_;
+    return;
   case Goal::Tag::Import:
     ++universe_;
     walk(goal.goals[0]);

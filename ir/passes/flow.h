@@ -5,13 +5,15 @@
 // does not count, since no goal of the clause can see that value.
 #pragma once
 
+#include <llvm/ADT/STLExtras.h>
+
 #include "ir/unit.h"
 
 namespace lfc::ir {
 
 class Flow {
 public:
-  Flow(const Signature &signature, Rule &rule);
+  Flow(Signature &signature, Rule &rule);
   virtual ~Flow() = default;
 
   void run(llvm::ArrayRef<Mode> modes) { walk(rule_.clause, modes); }
@@ -28,6 +30,13 @@ protected:
   /// Whether the term is a fresh variable applied to all the eigenvariables that are newer than it.
   /// Like a fresh variable, it unifies with any term.
   bool isRaisedFresh(const Term *term) const;
+
+  /// The eigenvariables whose scope the clause has entered, the oldest first.
+  Terms eigenvariables() const { return eigenvariables_; }
+  /// Whether every variable of the term is one of those, or older than all of them.
+  bool canAbstract(const Term *term) const;
+  /// Runs `action` as if their scopes had been left.
+  void outsideEigenvariables(llvm::function_ref<void()> action);
 
   void escape(const Term *term);
   void markGround(const Term *variable) { state(variable).mode = Mode::Ground; }
@@ -49,9 +58,10 @@ private:
   void walk(Goal &goal);
   void walkEquation(Goal &equation);
 
-  const Signature &signature_;
+  Signature &signature_;
   Rule &rule_;
   std::vector<State> states_;
+  std::vector<const Term *> eigenvariables_;
   uint32_t universe_ = 0;
 };
 

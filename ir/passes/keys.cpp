@@ -13,6 +13,12 @@ constexpr size_t kMaxConstructors = 40;
 
 Keys only(ConstId key) { return std::vector{key}; }
 
+const Goal &firstGoal(const Goal &goal) {
+  const bool isWrapper =
+      goal.is(Goal::Tag::And) || goal.is(Goal::Tag::Reenter) || goal.is(Goal::Tag::Leave);
+  return isWrapper ? firstGoal(goal.goals[0]) : goal;
+}
+
 } // namespace
 
 KeyFinder::KeyFinder(Unit &unit)
@@ -54,14 +60,14 @@ Keys KeyFinder::keysOf(const Clause &clause, const Term *pattern) {
   default: break;
   }
 
-  const Goal &first = clause.body.conjuncts().front();
+  const Goal &first = firstGoal(clause.body);
   if (!pattern->is(Term::Tag::Var) || !first.is(Goal::Tag::Call))
     return std::nullopt;
   const Procedure *callee = unit_.find(first.term->head()->constant());
   if (callee == nullptr || !(callee->direct || unit_.isHidden(callee->name)))
     return std::nullopt;
   for (uint32_t i = 0; i < callee->arity(); ++i)
-    if (first.term->args()[i] == pattern)
+    if (first.term->args()[i]->head() == pattern) // applying a term keeps the constant at its head
       if (Keys keys = keysOfArgument(*callee, i))
         return keys;
   return std::nullopt;
@@ -93,6 +99,7 @@ Keys KeyFinder::findKeysOfArgument(const Procedure &procedure, uint32_t argument
 }
 
 Keys KeyFinder::constructorsOf(const Term *type) const {
+  type = targetOf(type);
   if (!unit_.isWhole() || !isBase(type) || unit_.signature[type->kind()].scope == Scope::Pervasive)
     return std::nullopt;
   const std::vector<ConstId> &own = constructors_[indexOf(type->kind())];

@@ -8,11 +8,13 @@
 // Requires: the callee is direct, so that these are all its clauses.
 // Ensures:  the modes of a procedure hold at each of its calls. The code grows by at most its own
 //           weight, plus kFreeWeight.
+#include <map>
 #include <set>
 
 #include "ir/passes/call_pattern.h"
 #include "ir/passes/flow.h"
 #include "ir/passes/passes.h"
+#include "ir/passes/raise.h"
 #include "ir/term_map.h"
 #include "ir/types.h"
 #include "ir/walk.h"
@@ -27,12 +29,24 @@ constexpr uint32_t kMaxPatternSize = 48;
 constexpr uint32_t kManyVersions = 8;
 constexpr uint32_t kTooManyVersions = 16;
 
+struct Version;
+
+/// What becomes of a call.
+struct Redirection {
+  Rule *rule;
+  Goal *goal;
+  const Term *atom; // the goal's own, or the raised one
+  const Version *callee;
+  uint32_t raised = 0;   // over so many eigenvariables
+  bool isLifted = false; // the last argument is found first, and unified afterwards
+};
+
 struct Version {
   Procedure *procedure;
   const Term *pattern; // null for the procedure as it was
   uint32_t number;     // among all versions
   std::vector<bool> leavesGround;
-  std::vector<std::pair<Goal *, const Version *>> calls;
+  std::vector<Redirection> calls;
   std::set<uint32_t> callers;
 };
 
@@ -41,17 +55,14 @@ struct Family {
   Version *general = nullptr;
   uint32_t size = 0;
   uint64_t weight = 0;
+  std::map<uint32_t, Procedure *> raised; // by the number of eigenvariables
 };
 
 class Specialiser {
 public:
-  explicit Specialiser(Unit &unit) : unit_(unit), families_(unit.signature.constants.size()) {
+  explicit Specialiser(Unit &unit) : unit_(unit) {
     for (const Procedure &procedure : unit.procedures)
-      for (const Rule &rule : procedure.rules) {
-        const uint64_t weight = weightOf(rule.clause);
-        families_[indexOf(procedure.name)].weight += weight;
-        budget_ += std::min<uint64_t>(weight, kMaxTermDepth * 8);
-      }
+      budget_ += std::min<uint64_t>(familyOf(procedure).weight, kMaxTermDepth * 8);
   }
 
   void run();
@@ -59,14 +70,17 @@ public:
 private:
   class RuleFlow;
 
+  Family &familyOf(const Procedure &procedure);
+  Procedure *raisedProcedure(const Procedure &procedure, uint32_t count);
   Version &generalVersion(Procedure &procedure);
   Version &versionFor(Procedure &procedure, const Term *pattern);
   const Term *weaken(const Term *pattern, uint32_t versions);
   Version &add(Procedure &procedure, const Term *pattern);
   void analyse(Version &version);
+  void redirect(const Redirection &call);
 
   Unit &unit_;
-  std::vector<Family> families_;
+  std::map<ConstId, Family> families_;
   uint64_t budget_ = kFreeWeight;
   std::deque<Version> versions_;
   TermMap<Version *> byPattern_;
@@ -86,17 +100,61 @@ private:
     Procedure *procedure = unit_.find(call.term->head()->constant());
     if (procedure == nullptr)
       return escape(call.term);
-    Version &callee = procedure->direct ? owner_.versionFor(*procedure, patternOf(call.term))
-                                        : owner_.generalVersion(*procedure);
-    if (callee.pattern != nullptr) {
-      version_.calls.emplace_back(&call, &callee);
-      callee.callers.insert(version_.number);
-      const std::vector<const Term *> args = argumentsFor(callee.pattern, call.term);
-      for (size_t i = 0; i < args.size(); ++i)
-        if (callee.leavesGround[i])
-          markGround(args[i]);
-    }
+    if (!procedure->direct)
+      owner_.generalVersion(*procedure);
+    else if (!shouldRaise(*procedure, call.term) ||
+             !(raise(*procedure, call) || lift(*procedure, call)))
+      redirect({&rule(), &call, call.term}, *procedure, patternOf(call.term));
     escape(call.term);
+  }
+
+  /// False if the pattern gets no version.
+  bool redirect(Redirection call, Procedure &procedure, const Term *pattern) {
+    Version &callee = owner_.versionFor(procedure, pattern);
+    if (callee.pattern == nullptr)
+      return false;
+    call.callee = &callee;
+    version_.calls.push_back(call);
+    callee.callers.insert(version_.number);
+    const std::vector<const Term *> args = argumentsFor(callee.pattern, call.atom);
+    for (size_t i = 0; i < args.size(); ++i)
+      if (callee.leavesGround[i])
+        markGround(args[i]->head());
+    return true;
+  }
+
+  /// Raising pays where a wanted result would otherwise be abstracted out of ground input.
+  bool shouldRaise(const Procedure &procedure, const Term *call) const {
+    if (!procedure.isWorthRaising || eigenvariables().empty() || call->treeSize > kMaxRaisedWeight)
+      return false;
+    const Term *result = call->args().back();
+    const auto mentionsResult = [&](const Term *arg) { return occursIn(result->head(), arg); };
+    return isRaisedFresh(result) && result->args().size() == eigenvariables().size() &&
+           inRule_[indexOf(result->head()->variable())] > 1 && canAbstract(call) &&
+           llvm::none_of(call->args().drop_back(), mentionsResult) &&
+           llvm::any_of(call->args(), [&](const Term *arg) { return isGround(arg); });
+  }
+
+  bool raise(const Procedure &procedure, Goal &call) {
+    const auto count = static_cast<uint32_t>(eigenvariables().size());
+    Procedure *raised = count <= kMaxRaised ? owner_.raisedProcedure(procedure, count) : nullptr;
+    if (raised == nullptr)
+      return false;
+    const Term *atom = raiseCall(unit_, raised->name, call.term, eigenvariables());
+    const Term *pattern = nullptr;
+    outsideEigenvariables([&] { pattern = patternOf(atom); });
+    return redirect({&rule(), &call, atom, nullptr, count}, *raised, pattern);
+  }
+
+  /// Under too many eigenvariables the count starts again, at the price of one walk of the result.
+  bool lift(Procedure &procedure, Goal &call) {
+    if (eigenvariables().size() <= kMaxRaised)
+      return false;
+    const Term *pattern = patternOf(call.term);
+    std::vector<const Term *> fields = pattern->args().vec();
+    fields.back() = leafTerm(unit_.terms(), Leaf::Fresh);
+    return redirect({&rule(), &call, call.term, nullptr, 0, true}, procedure,
+                    unit_.terms().apply(pattern->head(), fields));
   }
 
   const Term *patternOf(const Term *call) {
@@ -143,8 +201,26 @@ private:
   std::vector<uint32_t> inCall_;
 };
 
+Family &Specialiser::familyOf(const Procedure &procedure) {
+  const auto [family, isNew] = families_.try_emplace(procedure.name);
+  if (isNew)
+    for (const Rule &rule : procedure.rules)
+      family->second.weight += weightOf(rule.clause);
+  return family->second;
+}
+
+Procedure *Specialiser::raisedProcedure(const Procedure &procedure, uint32_t count) {
+  Family &family = familyOf(procedure);
+  Procedure *&raised = family.raised[count];
+  if (raised == nullptr && family.weight * (count + 2) <= budget_) {
+    budget_ -= family.weight;
+    raised = &addRaised(unit_, procedure, count);
+  }
+  return raised;
+}
+
 Version &Specialiser::generalVersion(Procedure &procedure) {
-  Version *&general = families_[indexOf(procedure.name)].general;
+  Version *&general = familyOf(procedure).general;
   if (general == nullptr) {
     general = &add(procedure, nullptr);
     stale_.insert(general->number);
@@ -170,7 +246,7 @@ Version &Specialiser::versionFor(Procedure &procedure, const Term *pattern) {
   if (Version *const *known = byPattern_.find(pattern))
     return **known;
 
-  Family &family = families_[indexOf(procedure.name)];
+  Family &family = familyOf(procedure);
   const Term *any = leafTerm(unit_.terms(), Leaf::Any);
   const Term *weaker = family.size >= kManyVersions ? weaken(pattern, family.size) : pattern;
   if (weaker != pattern) {
@@ -207,6 +283,20 @@ void Specialiser::analyse(Version &version) {
   }
 }
 
+void Specialiser::redirect(const Redirection &call) {
+  std::vector<const Term *> args = argumentsFor(call.callee->pattern, call.atom);
+  const Term *result = call.isLifted ? args.back() : nullptr;
+  if (call.isLifted)
+    args.back() = unit_.terms().variable(call.rule->addVariable("Q"));
+  Goal goal = Goal::call(unit_.redirect(call.atom, call.callee->procedure->name, args));
+  if (call.isLifted)
+    goal =
+        Goal::exists(args.back()->variable(), Goal::all({goal, Goal::unify(result, args.back())}));
+  for (uint32_t i = 0; i < call.raised; ++i)
+    goal = Goal::around(Goal::Tag::Leave, std::move(goal));
+  *call.goal = std::move(goal);
+}
+
 void Specialiser::run() {
   // What a specification is asked tends to stand at its end, so that is where the budget goes.
   for (Entry &entry : llvm::reverse(unit_.entries)) {
@@ -220,9 +310,8 @@ void Specialiser::run() {
   }
 
   for (const Version &version : versions_)
-    for (const auto &[call, callee] : version.calls)
-      call->term = unit_.redirect(call->term, callee->procedure->name,
-                                  argumentsFor(callee->pattern, call->term));
+    for (const Redirection &call : version.calls)
+      redirect(call);
   unit_.dropUnreachable();
 }
 

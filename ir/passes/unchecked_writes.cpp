@@ -15,7 +15,7 @@ namespace {
 
 class WriteFinder final : public Flow {
 public:
-  WriteFinder(const Unit &unit, Rule &rule) : Flow(unit.signature, rule), unit_(unit) {}
+  WriteFinder(Unit &unit, Rule &rule) : Flow(unit.signature, rule), unit_(unit) {}
 
 private:
   void visitBinding(Goal &equation, const Term *variable) override {

@@ -10,14 +10,9 @@ namespace {
 void openImports(Program &program) {
   if (program.signature.imported.empty())
     return;
-  for (Rule &rule : program.rules) {
-    Goal &body = rule.clause.body;
-    if (body.is(Goal::Tag::True))
-      continue;
-    Goal import{.tag = Goal::Tag::Import};
-    import.goals.push_back(std::move(body));
-    body = std::move(import);
-  }
+  for (Rule &rule : program.rules)
+    if (Goal &body = rule.clause.body; !body.is(Goal::Tag::True))
+      body = Goal::around(Goal::Tag::Import, std::move(body));
 }
 
 Procedure &declare(Unit &unit, const Term *atom, const Origin &origin) {

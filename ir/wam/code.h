@@ -34,6 +34,8 @@ namespace lfc::ir::wam {
   X(PutArrow, "put_arrow", "dff")            /* a function type */ \
   X(Forall, "forall", "d")                   /* enter a universe, with its new constant */ \
   X(EndForall, "end_forall", "") \
+  X(Reenter, "reenter", "")                  /* go to the next universe, with no new constant */ \
+  X(Leave, "leave", "")                      /* go to the previous universe */ \
   X(Assume, "assume", "nr*")                 /* add assumption n, which captures the rest */ \
   X(EndAssume, "end_assume", "") \
   X(Import, "import", "")                    /* make the imported modules visible */ \

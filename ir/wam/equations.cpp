@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "ir/abstraction.h"
 #include "ir/walk.h"
 
 namespace lfc::ir::wam {
@@ -59,6 +60,10 @@ void EquationSolver::match(Operand subject, const Term *pattern) {
         term->treeSize > kMaxRepeatedPattern && std::exchange(matched_[term], true);
     if (isStructure(signature_, term) && !isRepeated)
       matchStructure(next, term, rest);
+    else if (factsOf(next).isGround && isAbstractedStructure(signature_, term) && !isRepeated)
+      matchUnderBinders(next, term, rest);
+    else if (isNewVariable(term))
+      builder_.define(term, next);
     else if (term->is(Term::Tag::Var) || next.isType() || isAtomic(signature_, term))
       unifyValues(next, builder_.value(term));
     else
@@ -101,6 +106,33 @@ void EquationSolver::matchStructure(Operand subject, const Term *pattern,
                      [](const Match &left, const Match &right) {
                        return left.pattern->treeSize > right.pattern->treeSize;
                      });
+}
+
+// Unifying would walk all of the subject. Applied to bound variables it is a structure, whose
+// fields can be read and put under the binders again. It is ground, so nothing is bound meanwhile.
+void EquationSolver::matchUnderBinders(Operand subject, const Term *pattern,
+                                       std::vector<Match> &rest) {
+  TermPool &terms = signature_.terms;
+  const uint32_t binders = pattern->binders();
+  const Term *structure = pattern->body();
+
+  const Operand body = builder_.registerFor(structure, nullptr);
+  std::vector<Operand> application{body, subject};
+  for (uint32_t index = binders; index > 0; --index)
+    application.push_back(Operand::of(terms.bound(index)));
+  builder_.emit(Op::PutStructure, std::move(application));
+
+  std::vector<Operand> operands{body.used(), Operand::of(structure->head())};
+  for (const Term *arg : structure->args())
+    operands.push_back(builder_.registerFor(arg, nullptr));
+  builder_.emit(Op::GetStructure, operands);
+
+  for (size_t i = 0; i < structure->args().size(); ++i) {
+    const Operand field = builder_.registerFor(pattern, nullptr);
+    builder_.emit(Op::PutLambda, {field, Operand::number(binders), operands[i + 2].used()});
+    describe(field, nullptr, true);
+    rest.push_back({field.used(), closeOver(terms, binders, structure->args()[i])});
+  }
 }
 
 void EquationSolver::unifyValues(Operand left, Operand right) {

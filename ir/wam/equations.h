@@ -42,6 +42,7 @@ private:
   bool isNewVariable(const Term *term) const;
   void match(Operand subject, const Term *pattern);
   void matchStructure(Operand subject, const Term *pattern, std::vector<Match> &rest);
+  void matchUnderBinders(Operand subject, const Term *pattern, std::vector<Match> &rest);
   void unifyValues(Operand left, Operand right);
   void unifyPostponed();
 

@@ -37,6 +37,7 @@ public:
     enter(clause.head, modes);
     lower(clause.body);
     equations_.finish();
+    shiftUniverse();
     builder_.emit(Op::Proceed);
 
     std::vector<Instruction> &code = result_.code;
@@ -64,8 +65,10 @@ private:
 
   void lower(Goal &goal) {
     switch (goal.tag) {
-    case Goal::Tag::Unify: return equations_.unify(goal.term, goal.other);
-    case Goal::Tag::Bind: return equations_.bind(goal.term, goal.other);
+    case Goal::Tag::Reenter:
+    case Goal::Tag::Leave: return changeUniverse(goal);
+    case Goal::Tag::Unify: shiftUniverse(); return equations_.unify(goal.term, goal.other);
+    case Goal::Tag::Bind: shiftUniverse(); return equations_.bind(goal.term, goal.other);
     case Goal::Tag::Exists: declared_.push_back(goal.variable); [[fallthrough]];
     case Goal::Tag::True:
     case Goal::Tag::And:
@@ -75,6 +78,7 @@ private:
     default:
       equations_.finish();
       builder_.captureRest();
+      shiftUniverse();
       lowerControl(goal);
     }
   }
@@ -110,6 +114,7 @@ private:
     std::erase_if(declared_, [&](VarId id) { return builder_.isDefined(variable(id)); });
     if (declared_.empty())
       return;
+    shiftUniverse();
     const std::set<VarId> waiting(declared_.begin(), declared_.end());
     forEachVariable(goal, [&](VarId id) {
       if (waiting.contains(id))
@@ -129,8 +134,29 @@ private:
     }
     lower(goal.goals[0]);
     equations_.finish();
+    shiftUniverse();
     builder_.emit(goal.is(Goal::Tag::Forall) ? Op::EndForall : Op::EndImport);
     declared_ = std::move(outer);
+  }
+
+  /// These mostly cancel out, so they are only counted until some code depends on them.
+  void changeUniverse(Goal &goal) {
+    const int step = goal.is(Goal::Tag::Reenter) ? 1 : -1;
+    equations_.finish();
+    makeVariablesOf(goal);
+    std::vector<VarId> outer = std::exchange(declared_, {});
+    shift_ += step;
+    lower(goal.goals[0]);
+    equations_.finish();
+    shift_ -= step;
+    declared_ = std::move(outer);
+  }
+
+  void shiftUniverse() {
+    for (; shift_ > 0; --shift_)
+      builder_.emit(Op::Reenter);
+    for (; shift_ < 0; ++shift_)
+      builder_.emit(Op::Leave);
   }
 
   TermBuilder::Captures capturesOf(const ir::Clause &assumed) {
@@ -187,6 +213,7 @@ private:
   TermBuilder builder_;
   EquationSolver equations_;
   std::vector<VarId> declared_; // the variables of the current universe, of which some are not made
+  int shift_ = 0;
 };
 
 } // namespace

@@ -183,7 +183,8 @@ private:
       require(!scopeEnds_.empty() && scopeEnds_.back() == op, "it ends a scope that is not open");
       scopeEnds_.pop_back();
     }
-    require(scopeEnds_.empty() || (op != Op::Proceed && op != Op::Execute),
+    shift_ += (op == Op::Reenter) - (op == Op::Leave);
+    require((scopeEnds_.empty() && shift_ == 0) || (op != Op::Proceed && op != Op::Execute),
             "a scope is still open");
   }
 
@@ -231,6 +232,7 @@ private:
   Contents contents_;
   const Instruction *current_ = nullptr;
   std::vector<Op> scopeEnds_;
+  int64_t shift_ = 0; // of the universe, by 'reenter' and 'leave'
   size_t assumed_ = 0;
   bool hasCalled_ = false;
 };

@@ -1,0 +1,95 @@
+// Marks the procedures that gain from being raised; `specialise` raises them where they are called.
+//
+// Requires: the procedure is direct and takes no types.
+// Ensures:  a raised call has the solutions of the call that it stands for, since each variable
+//           that it makes is applied to all the eigenvariables that it would have seen.
+#include "ir/passes/raise.h"
+
+#include <fmt/core.h>
+
+#include "ir/abstraction.h"
+#include "ir/limits.h"
+#include "ir/passes/passes.h"
+#include "ir/types.h"
+#include "ir/walk.h"
+
+namespace lfc::ir {
+namespace {
+
+bool storesInputInResult(const Signature &signature, const Rule &rule) {
+  const Terms args = rule.clause.head->args();
+  if (!isStructure(signature, args.back()))
+    return false;
+  std::vector<bool> isStored(rule.variables.size());
+  forEachVariable(args.back(), [&](VarId id) { isStored[indexOf(id)] = true; });
+  bool found = false;
+  for (const Term *arg : args.drop_back())
+    forEachVariable(arg, [&](VarId id) { found |= isStored[indexOf(id)]; });
+  return found;
+}
+
+void raiseRule(Unit &unit, Rule &rule, ConstId raised, uint32_t count) {
+  Clause &clause = rule.clause;
+  std::vector<bool> isRaised(rule.variables.size());
+  for (const VarId id : clause.quantified)
+    isRaised[indexOf(id)] = !rule.variables[indexOf(id)].isType;
+  std::vector<const Term *> eigenvariables(count);
+  for (const Term *&variable : eigenvariables)
+    variable = unit.quantify(rule, clause, "x");
+
+  const auto applied = [&](const Term *variable) {
+    return isRaised[indexOf(variable->variable())] ? unit.terms().apply(variable, eigenvariables)
+                                                   : variable;
+  };
+  clause.head =
+      raiseCall(unit, raised, substitute(unit.terms(), clause.head, applied), eigenvariables);
+  substitute(unit.terms(), clause.body, applied);
+  for (const Term *variable : llvm::reverse(eigenvariables))
+    clause.body = Goal::around(Goal::Tag::Reenter, std::move(clause.body), variable->variable());
+}
+
+const Term *raisedType(Unit &unit, const Procedure &original, uint32_t count) {
+  TermPool &terms = unit.terms();
+  const Term *unknown = terms.variable(VarId{0});
+  std::vector<const Term *> parameters(count);
+  ArgumentTypes types(unit.signature, original.name);
+  for (uint32_t i = 0; i < original.arity(); ++i) {
+    const Term *type = types.next();
+    parameters.push_back(terms.arrow(unknown, type == nullptr ? unknown : type));
+  }
+  return predicateType(terms, parameters);
+}
+
+} // namespace
+
+const Term *raiseCall(Unit &unit, ConstId raised, const Term *call, Terms eigenvariables) {
+  std::vector<const Term *> args = eigenvariables.vec();
+  for (const Term *arg : call->args())
+    args.push_back(abstractOver(unit.terms(), eigenvariables, arg));
+  return unit.redirect(call, raised, args);
+}
+
+Procedure &addRaised(Unit &unit, const Procedure &original, uint32_t count) {
+  Procedure &raised =
+      unit.addHidden(fmt::format("{}^{}", unit.signature[original.name].name, count),
+                     raisedType(unit, original, count), count + original.arity(), 0);
+  raised.rules = original.rules;
+  for (Rule &rule : raised.rules)
+    raiseRule(unit, rule, raised.name, count);
+  return raised;
+}
+
+void markForRaising(Unit &unit) {
+  for (Procedure &procedure : unit.procedures) {
+    if (!procedure.direct || procedure.arity() < 2 ||
+        procedure.arity() + kMaxRaised > kMaxArguments ||
+        unit.signature[procedure.name].typeEnvSize > 0)
+      continue;
+    const auto gains = [&](const Rule &rule) { return storesInputInResult(unit.signature, rule); };
+    const auto isSmall = [](const Rule &rule) { return weightOf(rule.clause) <= kMaxRaisedWeight; };
+    procedure.isWorthRaising =
+        llvm::any_of(procedure.rules, gains) && llvm::all_of(procedure.rules, isSmall);
+  }
+}
+
+} // namespace lfc::ir

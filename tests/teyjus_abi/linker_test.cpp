@@ -113,7 +113,7 @@ std::string valuesOfX(std::string_view out) {
 
 void checkLinks(const std::string &compiler, const std::string &simulator) {
   for (const LinkCase &example : linkCases()) {
-    INFO(std::string(example.title));
+    INFO(std::string(example.title), ", from ", compiler, " to ", simulator);
     const Sandbox box;
     compileAll(box, compiler, example.modules);
     const ProcessResult linked = box.run({"lflink", "top"});
@@ -128,11 +128,16 @@ void checkLinks(const std::string &compiler, const std::string &simulator) {
   }
 }
 
-TEST_CASE("lflink links tjcc's objects for tjsim") {
+TEST_CASE("lflink links lfc's objects for lfsim") { checkLinks("lfc", "lfsim"); }
+
+TEST_CASE("lflink works between Teyjus's tools, and between theirs and ours") {
   const auto tjcc = findPeer("tjcc");
   const auto tjsim = findPeer("tjsim");
-  if (tjcc && tjsim)
-    checkLinks(*tjcc, *tjsim);
+  if (!tjcc || !tjsim)
+    return;
+  checkLinks(*tjcc, *tjsim);
+  checkLinks(*tjcc, "lfsim");
+  checkLinks("lfc", *tjsim);
 }
 
 abi::Module objectThatNeeds(std::string name, const std::vector<std::string> &needed) {

@@ -1,0 +1,13 @@
+# Not tests, which are not optimised: fuzzing needs speed.
+set_directory_properties(PROPERTIES COMPILE_OPTIONS "")
+
+lfc_library(lfc_fuzz_targets USES lfc_encode lfc_codegen lfc_runtime lfc_tools_common)
+
+# scripts/fuzz builds and runs these.
+set(targets lf lprolog wam lp lpo)
+set(functions compileLf compileLprolog compileWam loadLinked linkObject)
+foreach(target function IN ZIP_LISTS targets functions)
+  add_executable(fuzz_${target} EXCLUDE_FROM_ALL libfuzzer/entry.cpp)
+  target_compile_definitions(fuzz_${target} PRIVATE LFC_FUZZ_TARGET=${function})
+  target_link_libraries(fuzz_${target} PRIVATE lfc_fuzz_targets -fsanitize=fuzzer)
+endforeach()

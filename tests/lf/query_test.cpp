@@ -103,11 +103,23 @@ TEST_CASE("verification accepts right answers and no others") {
 
 TEST_CASE("verification meets a shared subterm once") {
   Asked c("p : tm -> type. p/ : p X. %query 1 * p X.");
-  const Term *tree = c("lam", {c.store.lambda(c.store.bound(0))});
-  for (int i = 0; i < 100; ++i)
-    tree = c("app", {tree, tree});
+  auto doubled = [&](const Term *term) {
+    for (int i = 0; i < 100; ++i)
+      term = c("app", {term, term});
+    return term;
+  };
+  const Term *tree = doubled(c("lam", {c.store.lambda(doubled(c.store.bound(0)))}));
   CHECK(c.fault({{tree}, c("p/", {tree})}) == "");
   CHECK(c.fault({{tree}, c("p/", {tree->args()[0]})}) != "");
+}
+
+TEST_CASE("an open subterm is checked again under a binder of another type") {
+  Asked c("p : (nat -> nat) -> (tm -> nat) -> type. %query 1 * p F G.");
+  const Term *body = c.store.bound(0);
+  for (int i = 0; i < 20; ++i)
+    body = c("s", {body});
+  const Term *function = c.store.lambda(body);
+  CHECK(test::contains(c.fault({{function, function}}), "found: tm"));
 }
 
 TEST_CASE("a %solve defines its names, and abstracts what stays open") {

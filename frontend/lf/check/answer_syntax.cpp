@@ -1,5 +1,7 @@
-// A closed subterm is converted once, however often the answer shares it.
+// A subterm that the answer shares is converted once if it is closed, else once for each context.
 #include "frontend/lf/check/answer_syntax.h"
+
+#include <utility>
 
 #include "frontend/lf/fault.h"
 
@@ -16,12 +18,16 @@ Syntax *AnswerSyntax::convert(const Term *term) {
 Syntax *AnswerSyntax::visit(const Term *term) {
   constexpr uint16_t kSmallestShared = 8;
   budget_.spend();
-  if (term->is(Term::Tag::Lam))
+  if (term->is(Term::Tag::Lam)) {
+    SharedTerms outer = std::exchange(sharedOpen_, {});
+    Syntax *body = visit(term->body());
+    sharedOpen_ = std::move(outer);
     return tree_.add(Syntax::Kind::Lambda, span_, term->payload,
-                     {tree_.add(Syntax::Kind::Hole, span_), visit(term->body())});
-  if (!term->isClosed() || term->size < kSmallestShared)
+                     {tree_.add(Syntax::Kind::Hole, span_), body});
+  }
+  if (term->size < kSmallestShared)
     return application(term);
-  Syntax *&shared = shared_[term];
+  Syntax *&shared = (term->isClosed() ? sharedClosed_ : sharedOpen_)[term];
   if (!shared)
     shared = tree_.add(Syntax::Kind::Shared, span_, 0, application(term));
   return shared;

@@ -19,6 +19,8 @@ public:
   Syntax *convert(const Term *term);
 
 private:
+  using SharedTerms = std::unordered_map<const Term *, Syntax *>;
+
   Syntax *visit(const Term *term);
   Syntax *application(const Term *term);
   Syntax *head(const Term *term);
@@ -27,7 +29,8 @@ private:
   SyntaxTree &tree_;
   source::Span span_;
   Budget budget_;
-  std::unordered_map<const Term *, Syntax *> shared_;
+  SharedTerms sharedClosed_;
+  SharedTerms sharedOpen_;                           // directly under the innermost Lam
   std::unordered_map<uint32_t, uint32_t> variables_; // by the number of a Free
 };
 

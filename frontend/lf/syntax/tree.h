@@ -22,7 +22,7 @@ struct Syntax {
     Pi,         // {payload : first()} last()
     Lambda,     // [payload : first()] last()
     Ascription, // first() : last()
-    Shared,     // in an answer, the closed term first(), to be checked once
+    Shared,     // in an answer, first() at several places of one context, to be checked once
   };
 
   Kind kind;

@@ -110,11 +110,12 @@ private:
   std::optional<ir::Program> loadLf(const std::vector<std::string> &paths, const std::string &name,
                                     Linkage linkage) {
     Specification specification(settings_, files_, diagnostics_);
-    if (!specification.load(paths))
-      return std::nullopt;
-    ir::Program program = specification.encodeAll();
-    program.signature.name = name;
-    program.linkage = linkage;
+    std::optional<ir::Program> program =
+        specification.load(paths) ? specification.encodeAll() : std::nullopt;
+    if (program) {
+      program->signature.name = name;
+      program->linkage = linkage;
+    }
     return program;
   }
 
@@ -176,8 +177,10 @@ private:
 
 Language languageOf(const Settings &settings) {
   const auto anyHas = [&](std::string_view extension) {
-    return llvm::any_of(settings.inputs,
-                        [&](const std::string &input) { return input.ends_with(extension); });
+    return llvm::any_of(settings.inputs, [&](std::string input) {
+      llvm::transform(input, input.begin(), [](unsigned char c) { return std::tolower(c); });
+      return input.ends_with(extension);
+    });
   };
   if (anyHas(".wam"))
     return Language::Wam;

@@ -1,7 +1,9 @@
 #include "tools/lfc/specification.h"
 
 #include "codegen/signature.h"
+#include "frontend/encode/symbols.h"
 #include "frontend/lf/print.h"
+#include "teyjus_abi/pervasives.h"
 #include "tools/common/console.h"
 #include "tools/common/errors.h"
 #include "tools/lfc/limit_errors.h"
@@ -50,7 +52,19 @@ bool Specification::load(const std::vector<std::string> &paths) {
   return !diagnostics_.hasErrors();
 }
 
-ir::Program Specification::encodeAll() {
+std::optional<ir::Program> Specification::encodeAll() {
+  // The code generator would refuse too, but only after all the work.
+  size_t count = abi::kPervasiveConstantCount;
+  for (uint32_t index = 0; index < signature_.size(); ++index) {
+    const lf::Constant &constant = signature_[lf::ConstId{index}];
+    if (encode::hasSymbol(constant, settings_.encoding) && ++count > abi::kMaxConstants) {
+      diagnostics_.error(constant.span,
+                         "a module cannot have more than {} constants, with the built-in ones; "
+                         "--run compiles only what queries reach",
+                         abi::kMaxConstants);
+      return std::nullopt;
+    }
+  }
   return encoder_.encodeAll(codegen::prelude(), queries_, settings_.encoding);
 }
 

@@ -15,8 +15,9 @@ public:
   /// they and each %query find. Returns whether there was no error.
   bool load(const std::vector<std::string> &paths);
 
-  /// The program that exports all that was loaded, in LF's names. Throws ir::LimitError.
-  ir::Program encodeAll();
+  /// The program that exports all that was loaded, in LF's names, or nothing after an error. Throws
+  /// ir::LimitError.
+  std::optional<ir::Program> encodeAll();
 
   /// Answers the query in `text` as -q does, or else as the prompt does.
   void answer(const std::string &text);

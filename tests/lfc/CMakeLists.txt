@@ -1,0 +1,2 @@
+lfc_test(lfc)
+add_dependencies(lfc_test programs)

@@ -1,0 +1,2 @@
+lfc_test(manual)
+add_dependencies(manual_test programs)

@@ -80,11 +80,4 @@ std::string printDeclaration(const Signature &signature, const Constant &constan
   return text + ".";
 }
 
-std::string printTerm(const Signature &signature, const Term *term, llvm::ArrayRef<Name> binders) {
-  TermPrinter printer(signature, {});
-  for (const Name name : binders)
-    printer.bind(name, nullptr);
-  return printer.print(term);
-}
-
 } // namespace lfc::lf

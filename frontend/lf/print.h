@@ -19,8 +19,4 @@ std::string printAnswer(const Signature &signature, const Query &query, const An
 /// "d : plus z z z = plus/z.", without a line end. Implicit binders are written out.
 std::string printDeclaration(const Signature &signature, const Constant &constant);
 
-/// A term under binders with the given names, outermost first.
-std::string printTerm(const Signature &signature, const Term *term,
-                      llvm::ArrayRef<Name> binders = {});
-
 } // namespace lfc::lf

@@ -28,7 +28,7 @@ TEST_CASE("a list of 100,000 elements is read and printed") {
   const Session session("l : type. nil : l. , : nat -> l -> l. %infix right 1 , . c = " + list +
                         ".");
   REQUIRE(session.messages == "");
-  CHECK(printTerm(session.signature, session.newest().body) == list);
+  CHECK(TermPrinter(session.signature, {}).print(session.newest().body) == list);
 }
 
 TEST_CASE("reconstruction is linear in the depth of a term") {

@@ -37,7 +37,7 @@ TEST_CASE("operators parse by precedence, and print with the parentheses that th
     Session session(kOperators);
     session.load("d = " + std::string(row[0]) + ".");
     CHECK(session.explicitly() == "nat = " + std::string(row[1]));
-    CHECK(printTerm(session.signature, session.newest().body) == row[2]);
+    CHECK(TermPrinter(session.signature, {}).print(session.newest().body) == row[2]);
   }
 }
 

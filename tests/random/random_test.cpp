@@ -1,5 +1,6 @@
 // The optimiser must not change an answer, or the order of answers. The reference is the code of
 // -O0 on our own machine. LFC_RANDOM_SEEDS=FIRST-LAST runs other seeds, or more of them.
+#include <map>
 #include <sstream>
 
 #include <doctest/doctest.h>
@@ -15,10 +16,11 @@ namespace lfc::test {
 namespace {
 
 constexpr size_t kCallCount = 40;
+constexpr uint32_t kDefaultSeedCount = 16;
 
 std::vector<uint32_t> seeds() {
   uint32_t first = 1;
-  uint32_t last = 16;
+  uint32_t last = kDefaultSeedCount;
   if (const char *range = std::getenv("LFC_RANDOM_SEEDS")) {
     char dash = 0;
     REQUIRE((std::istringstream(range) >> first >> dash >> last).eof());
@@ -56,7 +58,7 @@ public:
     calls_ = makeCalls(sandbox_.read("spec.sig"), seed, kCallCount);
   }
 
-  const Sandbox &sandbox() const { return sandbox_; }
+  std::string bytecode() const { return sandbox_.read("spec.lp"); }
   std::string source() const { return fmt::format("{}\n", fmt::join(specification_.lines, "\n")); }
 
   void succeed(const std::vector<std::string> &command) const {
@@ -69,10 +71,11 @@ public:
     const ProcessResult result =
         sandbox_.run({"lfc", "--run", "--verify", flag, "--vm=" + machine, "spec.elf"});
     std::istringstream lines(result.err);
-    bool isSound = result.status <= 1;
+    std::string faults = result.status <= 1 ? "" : fmt::format("status {}", result.status);
     for (std::string line; std::getline(lines, line);)
-      isSound &= line.starts_with(' ') || contains(line, "wrong number of solutions");
-    CHECK_MESSAGE(isSound, "seed ", seed_, ", ", flag, " on ", machine, ": ", result.err, source());
+      if (!line.starts_with(' ') && !contains(line, "wrong number of solutions"))
+        faults += line + '\n';
+    expectNo(faults, flag + " on " + machine);
     return result.out;
   }
 
@@ -170,17 +173,29 @@ TEST_CASE("random queries keep their answers under every pass") {
       answered += !solutions.texts.empty();
     }
   }
-  if (asked >= 200) // queries that all fail would show little
+  if (seeds().size() >= kDefaultSeedCount) // queries that all fail would show little
     CHECK(answered > asked / 3);
 }
 
 TEST_CASE("random calls at the prompt keep their answers under every pass") {
+  std::map<std::string, size_t> changed; // for each flag, the seeds whose code is not that of -O2
   for (const uint32_t seed : seeds()) {
     const Trial trial(seed);
     const std::string expected = trial.compileAndRunCalls("-O0", "lfsim");
-    for (const std::string &flag : optimiserFlags())
-      trial.expectNo(trial.compareCalls(expected, trial.compileAndRunCalls(flag, "lfsim")), flag);
+    std::string optimised;
+    for (const std::string &flag : optimiserFlags()) {
+      trial.succeed({"lfc", flag, "spec.elf"});
+      if (flag == "-O2")
+        optimised = trial.bytecode();
+      else if (trial.bytecode() == optimised)
+        continue;
+      ++changed[flag];
+      trial.expectNo(trial.compareCalls(expected, trial.runCalls("lfsim")), flag);
+    }
   }
+  if (seeds().size() >= kDefaultSeedCount)
+    for (const std::string &flag : optimiserFlags())
+      CHECK_MESSAGE(changed[flag] > 0, "no specification gives this pass any work: ", flag);
 }
 
 TEST_CASE("tjsim gives the same answers to random queries and calls") {

@@ -12,6 +12,7 @@ namespace lfc::test {
 namespace {
 
 constexpr size_t kQueryCount = 16;
+constexpr size_t kMostBinders = 5; // around one goal
 
 /// `pack` lets a proof be part of an index, and has an implicit argument.
 constexpr const char *kSyntax =
@@ -105,7 +106,7 @@ private:
     for (count = std::max<size_t>(count, recurses); count > 0; --count) {
       const bool isRecursiveCall = recurses && dice_.percent(70);
       const size_t callee = isRecursiveCall ? relation : dice_.below(relation);
-      premises += " <- " + goal(callee, recurses ? "N" : someFuel(2), {70, stray_}, 2);
+      premises += " <- " + goal(callee, recurses ? "N" : someFuel(2), {70, stray_}, kMostBinders);
     }
     fill(head, relation, false, {50, stray_}, fuel);
     return atom(relation, head) + premises;
@@ -118,7 +119,7 @@ private:
     const Habit inputs = dice_.percent(50) ? Habit{0, 0} : Habit{65, 50};
     const char *proof = dice_.percent(70) ? "D : " : "";
     return fmt::format("%query * {} {}{}.", kSolutionsSought, proof,
-                       goal(relation, someFuel(3), inputs, 2));
+                       goal(relation, someFuel(3), inputs, kMostBinders));
   }
 
   std::string goal(size_t relation, const std::string &fuel, Habit inputs, size_t depth) {
@@ -128,9 +129,9 @@ private:
       fill(args, relation, false, {85, 100 - stray_}, fuel);
       return atom(relation, args);
     }
-    const bool binds = dice_.percent(70);
+    const bool binds = dice_.percent(depth + 1 >= kMostBinders ? 70 : 100);
     std::string text = binds ? fmt::format("({{{}:tm}} ", bind(Sort::Term)) : "(";
-    if (!binds || dice_.percent(65))
+    if (!binds || dice_.percent(depth + 1 >= kMostBinders ? 65 : 25))
       text += assumption(dice_.below(relation + 1)) + " -> ";
     text += goal(relation, fuel, inputs, depth - 1);
     if (binds)
@@ -265,7 +266,7 @@ private:
   Dice dice_;
   size_t stray_ = dice_.pick<size_t>({0, 10, 25, 40});
   size_t higherOrder_ = dice_.pick<size_t>({0, 0, 20, 40});
-  size_t hypothetical_ = dice_.pick<size_t>({0, 15, 40});
+  size_t hypothetical_ = dice_.pick<size_t>({0, 15, 40, 70});
   bool hasOnlyPatterns_ = higherOrder_ == 0 || dice_.percent(60);
 
   std::vector<Relation> relations_;

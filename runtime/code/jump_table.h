@@ -22,6 +22,12 @@ public:
       slot = {key, target};
   }
 
+  template <class Function> void retarget(Function newTarget) {
+    for (Slot &slot : slots_)
+      if (slot.target != nullptr)
+        slot.target = newTarget(slot.target);
+  }
+
   /// Null if the key has no entry.
   const Op *find(uint32_t key) const { return slots_[placeOf(key)].target; }
 

@@ -54,11 +54,13 @@ namespace lfc::runtime {
   X(deallocate, None, None) \
   X(call, None, None)                 /* call JUMP */ \
   X(execute, None, None)              /* go to JUMP as a last call */ \
+  X(executeSwitch, None, None)        /* the same, where a `switchOnTerm` is there */ \
   X(setReturn, None, None)            /* the next operation is a call, which returns after it */ \
   X(executeName, None, None)          /* go to the newest code of constant N as a last call */ \
   X(builtin, None, None)              /* run the builtin constant N as a last call */ \
   X(proceed, None, None) \
   X(branch, None, None)               /* go to JUMP */ \
+  X(loop, None, None)                 /* the same backwards, where the machine may pause */ \
   X(tryElse, None, None)              /* push a choice of ELSE, with Y registers; go to JUMP */ \
   X(retryElse, None, None)            /* restore; the choice is now ELSE; go to JUMP */ \
   X(trust, None, None)                /* restore; pop the choice; go to JUMP */ \
@@ -78,14 +80,30 @@ namespace lfc::runtime {
 // F(first, second, ...) makes one dispatch of a run that is common. The loader renames only the
 // first operation of the run, so a jump to any of the others still works. Longer runs come first.
 #define LFC_FUSED_OPS(F2, F3) \
-  F3(setValue, setValue, setValue) \
   F3(getStruct, unifyVariable, unifyVariable) \
+  F3(getStruct, setValue, setValue) \
+  F3(putStruct, setValue, setCell) \
+  F3(putStruct, setVariable, setCell) \
+  F3(setValue, setValue, setValue) \
+  F3(setVariable, settle, executeSwitch) \
+  F3(move, move, switchOnTerm) \
+  F3(load, load, load) \
   F2(getStruct, unifyVariable) \
+  F2(getStruct, setValue) \
+  F2(getStruct, setVariable) \
+  F2(unifyVariable, unifyVariable) \
+  F2(unifyValue, unifyValue) \
   F2(setValue, setValue) \
+  F2(setVariable, setValue) \
   F2(move, move) \
+  F2(move, branch) \
+  F2(move, switchOnTerm) \
   F2(load, load) \
+  F2(store, store) \
+  F2(loadClosure, unify) \
   F2(settle, proceed) \
-  F2(deallocate, execute) \
+  F2(settle, executeSwitch) \
+  F2(deallocate, executeSwitch) \
   F2(setReturn, executeName)
 // clang-format on
 

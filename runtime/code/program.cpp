@@ -24,6 +24,16 @@ std::vector<uint32_t> layOut(std::vector<Op> &code, size_t instructionCount) {
   return starts;
 }
 
+/// Picks the form of each jump that suits its target.
+void refineJumps(std::vector<Op> &code) {
+  for (Op &op : code) {
+    if (op.code == Code::branch && op.to.jump <= 0)
+      op.code = Code::loop;
+    else if (op.code == Code::execute && (&op + op.to.jump)->code == Code::switchOnTerm)
+      op.code = Code::executeSwitch;
+  }
+}
+
 void fuse(std::vector<Op> &code) {
   const auto codeAt = [&](size_t at) { return at < code.size() ? code[at].code : Code::nothing; };
   for (size_t at = 0; at < code.size(); ++at) {
@@ -83,15 +93,35 @@ public:
     for (const auto *group : {&module_.constantSwitches, &module_.indexSwitches})
       for (const std::vector<abi::Entry> &entries : *group)
         program_.switches.push_back({jumpTable(entries)});
-    for (Switch &choice : program_.switches) {
-      if (choice.constant != nullptr && choice.constant->code == Code::switchOnKey) {
-        choice.keys = program_.switches[choice.constant->n].keys;
-        choice.constant = nullptr;
-      }
-    }
+    for (Switch &exits : program_.switches)
+      if (exits.constant != nullptr)
+        absorbKeys(exits);
   }
 
 private:
+  /// Lets a switch on a term look its constant up at once, where a switch on that comes next.
+  /// Bytecode has no default case, so compilers write one as a choice that every exit pops:
+  ///
+  ///   try_me_else Miss;  switch_on_constant {c: Hit};  Hit: trust Case;  Miss: trust Default
+  void absorbKeys(Switch &exits) const {
+    const Op *const first = exits.constant;
+    const bool hasDefault = first->code == Code::tryElse;
+    const Op *const lookup = hasDefault ? first + first->to.jump : first;
+    if (lookup->code != Code::switchOnKey)
+      return;
+    bool isRecognised = true;
+    const auto skipPop = [&](const Op *exit) {
+      isRecognised &= exit->code == Code::trust && exit->y <= first->y;
+      return exit + exit->to.jump;
+    };
+    JumpTable keys = program_.switches[lookup->n].keys;
+    if (hasDefault)
+      keys.retarget(skipPop);
+    const Op *const miss = hasDefault ? skipPop(first + first->to.otherwise) : nullptr;
+    if (isRecognised)
+      exits = {std::move(keys), exits.variable, nullptr, exits.cons, exits.bound, miss};
+  }
+
   const Op *at(abi::Label label) const { return &program_.code[starts_[label]]; }
 
   JumpTable jumpTable(const std::vector<abi::Entry> &entries) const {
@@ -124,6 +154,7 @@ Program::Program(const abi::Module &module, Heap &heap, Strings &strings, bool o
   TableFiller filler(module, *this, layOut(code, module.code.size()));
   filler.fillPredicates(heap);
   filler.fillSwitches();
+  refineJumps(code);
   fuse(code);
   strings.pin();
 }

@@ -35,6 +35,7 @@ struct Switch {
   const Op *constant = nullptr; // null if it is `keys` that decides
   const Op *cons = nullptr;
   const Op *bound = nullptr;
+  const Op *miss = nullptr; // null if a key without an entry fails
 };
 
 struct Program {

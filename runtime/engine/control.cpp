@@ -6,7 +6,7 @@ void Control::reset(Cell topRecord, Level level, const Op *onSolution, const Op 
   Cell *const begin = cells_.begin();
   frame = frames_.begin();
   choice = choices_.begin();
-  static_cast<Thread &>(*this) = {onSolution, frame, choice, topRecord, topRecord, level};
+  assign({onSolution, frame, choice, topRecord, topRecord, level});
   *frame = {onSolution, frame, begin, begin + 1, topRecord, level};
   *choice = {onExhaustion, *this,     constraints_,     frame,
              begin,        begin + 1, heap_.trailTop(), heap_.top()};

@@ -30,6 +30,16 @@ struct Thread {
   Cell context;  // the newest record of visible code: see Context
   Cell owner;    // the record in which the running code was found
   Level universe;
+
+  /// Field by field: a block copy would stall on those that have just been written.
+  void assign(const Thread &other) {
+    continuation = other.continuation;
+    frame = other.frame;
+    cutTo = other.cutTo;
+    context = other.context;
+    owner = other.owner;
+    universe = other.universe;
+  }
 };
 
 struct Choice {
@@ -78,8 +88,14 @@ public:
     Cell *const begin = cellTop();
     choices_.require(next);
     cells_.require(begin);
-    *next = {alternative, *this,         constraints_,     lastFrame(),
-             begin - 1,   begin + count, heap_.trailTop(), heap_.top()};
+    next->alternative = alternative;
+    next->thread.assign(*this);
+    next->constraints = constraints_;
+    next->frameTop = lastFrame();
+    next->saved = begin - 1;
+    next->end = begin + count;
+    next->trailTop = heap_.trailTop();
+    next->heapTop = heap_.top();
     copyRegisters(next->saved, registers.data(), count);
     choice = next;
     heap_.setBoundary(heap_.top());
@@ -89,7 +105,7 @@ public:
   void restore(uint32_t count) {
     heap_.undoTo(choice->trailTop);
     heap_.dropFrom(choice->heapTop);
-    static_cast<Thread &>(*this) = choice->thread;
+    assign(choice->thread);
     constraints_ = choice->constraints;
     copyRegisters(registers.data(), choice->saved, count);
   }

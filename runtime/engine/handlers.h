@@ -170,12 +170,14 @@ public:
   }
   LFC_HANDLER(execute) {
     control().cutTo = control().choice;
+    return loop(op);
+  }
+  LFC_HANDLER(executeSwitch) { return switchOnTerm(execute(op)); }
+  LFC_HANDLER(loop) {
+    atCall();
     return branch(op);
   }
-  LFC_HANDLER(branch) {
-    atCall();
-    return op + op->to.jump;
-  }
+  LFC_HANDLER(branch) { return op + op->to.jump; }
   LFC_HANDLER(setReturn) {
     control().continuation = op + 2;
     return op + 1;
@@ -310,6 +312,8 @@ private:
       heap().bind(term, op->cell);
       return op + 1;
     }
+    if (term.is(Tag::Constant))
+      return check(op, term.shape() == op->cell.shape());
     return check(op, !term.is(Tag::Struct) && open(term, op->cell, 0, 0).mode != Mode::Fail);
   }
 
@@ -345,7 +349,7 @@ private:
 
   LFC_INLINE const Op *switchOn(const Switch &table) const {
     const Op *const target = table.keys.find(key_);
-    return target != nullptr ? target : state_.backtrack();
+    return target != nullptr ? target : table.miss != nullptr ? table.miss : state_.backtrack();
   }
   /// The constant under which tables list all literals of one kind.
   static Cell standInFor(Cell literal) {

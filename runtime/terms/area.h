@@ -60,18 +60,31 @@ public:
   size_t size() const { return size_t(top_ - begin_); }
   std::span<T> items() const { return {begin_, top_}; }
 
-  void push(T item) {
+  void push(T item) { add() = item; }
+  T pop() { return *--top_; }
+
+  /// An item is best filled in and used where it lies: to copy one that has just been written field
+  /// by field stalls the processor. The reference lasts until the next is added.
+  T &add() {
     if (top_ == end_) [[unlikely]]
       grow();
-    *top_++ = item;
+    return *top_++;
   }
-  T pop() { return *--top_; }
+  T &top() const { return top_[-1]; }
   void clear() { top_ = begin_; }
+
+  /// Returns the items, of which any new ones are for the caller to fill in.
+  T *resize(size_t count) {
+    while (size_t(end_ - begin_) < count)
+      grow();
+    top_ = begin_ + count;
+    return begin_;
+  }
 
 private:
   [[gnu::noinline]] void grow() {
     const size_t count = size();
-    size_t bytes = count * sizeof(T);
+    size_t bytes = size_t(end_ - begin_) * sizeof(T);
     begin_ = static_cast<T *>(growBlock(begin_, bytes, limit_));
     top_ = begin_ + count;
     end_ = begin_ + bytes / sizeof(T);

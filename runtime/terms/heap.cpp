@@ -19,9 +19,15 @@ Cell Heap::apply(Cell head, Cells arguments, Cells moreArguments) {
   Summary summary = summaryOf(head);
   Cell *next = children(node) + node.size() - count;
   for (const Cells part : {arguments, moreArguments}) {
-    for (const Cell argument : part) {
-      *next = resolve(argument);
-      summary.include(summaryOf(*next++));
+    for (Cell argument : part) {
+      // Raising makes long rows of these two.
+      if (argument.is(Tag::Constant))
+        summary.level = std::max(summary.level, argument.constantLevel());
+      else if (argument.is(Tag::Bound))
+        summary.loose = std::max(summary.loose, argument.index());
+      else
+        summary.include(summaryOf(argument = resolve(argument)));
+      *next++ = argument;
     }
   }
   (*this)[node.address()] = Cell::header(summary);

@@ -6,6 +6,7 @@
 #pragma once
 
 #include <span>
+#include <utility>
 
 #include "runtime/terms/area.h"
 #include "runtime/terms/cell.h"
@@ -133,7 +134,14 @@ public:
   }
 
   Address top() const { return top_; }
-  void dropFrom(Address address) { top_ = address; }
+  void dropFrom(Address address) {
+    top_ = address;
+    lowestDrop_ = std::min(lowestDrop_, address);
+  }
+  /// The lowest `dropFrom` since the last call. Nothing below has been undone, or has moved.
+  Address takeLowestDrop() { return std::exchange(lowestDrop_, UINT32_MAX); }
+  /// Takes back an allocation that turned out not to be needed, if it is the last.
+  void release(Address begin, Address end) { top_ = end == top_ ? begin : top_; }
 
   /// Cells below the boundary are older than the newest choice point: their changes are trailed.
   Address boundary() const { return boundary_; }
@@ -157,6 +165,7 @@ private:
   Area<Cell> cells_;
   Area<TrailEntry> trail_;
   Address top_ = 1; // a cell of zero bits is then a harmless variable, at address 0
+  Address lowestDrop_ = 0;
   Address boundary_ = 0;
   Address capacity_;
   TrailEntry *trailTop_;

@@ -5,40 +5,44 @@ namespace lfc::runtime {
 bool OccursCheck::walk(Cell variable, Cell root) {
   const auto open = [&](Cell node) {
     ++visited_;
-    const Cell *const children = heap_.children(node);
-    return Job{children, children + node.size(), node.address(), node.ownSummary().level, true};
+    Job &job = jobs_.add();
+    job.next = heap_.children(node);
+    job.end = job.next + node.size();
+    job.node = node.address();
+    job.level = node.ownSummary().level;
+    job.ground = true;
+    return &job;
   };
   const Level ceiling = variable.variableLevel();
   const uint64_t memoFrom = visited_ + kNodesBeforeMemo;
-  parents_.clear();
+  jobs_.clear();
   seen_.clear();
 
-  Job job = open(root);
-  while (job.level <= ceiling) {
-    if (job.next == job.end) {
-      const Job done = job;
+  for (Job *job = open(root); job->level <= ceiling;) {
+    if (job->next == job->end) {
+      const Job &done = *job;
       if (done.ground)
         heap_.assign(done.node, Cell::header({done.level, heap_[done.node].summary().loose, true}));
       else if (visited_ > memoFrom)
         seen_.insert(done.node);
-      if (parents_.empty())
+      jobs_.pop();
+      if (jobs_.empty())
         return true;
-      job = parents_.pop();
-      job.level = std::max(job.level, done.level);
-      job.ground &= done.ground;
+      job = &jobs_.top();
+      job->level = std::max(job->level, done.level);
+      job->ground &= done.ground;
       continue;
     }
-    const Cell child = heap_.resolve(*job.next++);
+    const Cell child = heap_.resolve(*job->next++);
     if (const Summary summary = heap_.summaryOf(child); summary.ground) {
-      job.level = std::max(job.level, summary.level);
+      job->level = std::max(job->level, summary.level);
     } else if (child.is(Tag::Variable)) {
       if (child == variable || child.variableLevel() > ceiling)
         return false;
-      job.ground = false;
+      job->ground = false;
     } else if (visited_ > memoFrom && seen_.find(child.address()) != nullptr) {
-      job.ground = false;
+      job->ground = false;
     } else {
-      parents_.push(job);
       job = open(child);
     }
   }

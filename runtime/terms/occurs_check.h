@@ -9,7 +9,7 @@ namespace lfc::runtime {
 
 class OccursCheck {
 public:
-  explicit OccursCheck(Heap &heap) : heap_(heap), parents_(heap.limit()) {}
+  explicit OccursCheck(Heap &heap) : heap_(heap), jobs_(heap.limit()) {}
 
   /// True if `term` is closed, and has neither `variable` nor anything above its level in it.
   /// Nothing is reduced, so false proves nothing: see PatternSolver. Requires: both are resolved.
@@ -36,7 +36,7 @@ private:
   bool walk(Cell variable, Cell root);
 
   Heap &heap_;
-  WorkStack<Job> parents_;
+  WorkStack<Job> jobs_;
   Memo seen_;
   uint64_t visited_ = 0;
 };

@@ -5,31 +5,43 @@
 namespace lfc::runtime {
 
 bool Pattern::read(const Spine &flexible) {
-  atoms_.clear();
-  indices_.clear();
-  const bool hashed = flexible.arguments.size() > kMostSearched;
-  auto index = uint32_t(flexible.arguments.size());
-  for (const Cell argument : flexible.arguments) {
-    Cell atom = reducer_.whnf(argument);
-    if (atom.is(Tag::Lambda))
-      atom = contract(atom).value_or(atom);
-    if (atom.is(Tag::Constant) ? atom.constantLevel() <= flexible.head.variableLevel()
-                               : !atom.is(Tag::Bound))
+  const size_t count = flexible.arguments.size();
+  const Level level = flexible.head.variableLevel();
+  Cell *const atoms = atoms_.resize(count);
+  bool isSorted = true;
+  uint64_t lastRank = 0;
+  for (size_t i = 0; i < count; ++i) {
+    Cell atom = flexible.arguments[i];
+    if (!atom.isAtom()) [[unlikely]] {
+      atom = reducer_.whnf(atom);
+      if (atom.is(Tag::Lambda))
+        atom = contract(atom).value_or(atom);
+    }
+    if (atom.is(Tag::Constant) ? atom.constantLevel() <= level : !atom.is(Tag::Bound))
       return false;
-    if (hashed ? !indices_.insert(atom.bits(), Cell::bound(index--)) : indexOf(atom) != 0)
-      return false;
-    atoms_.push(atom);
+    isSorted &= std::exchange(lastRank, rankOf(atom)) < rankOf(atom);
+    atoms[i] = atom;
   }
+  isSorted_ = isSorted;
+  if (isSorted)
+    return true;
+
+  indices_.clear();
+  for (size_t i = 0; i < count; ++i)
+    if (!indices_.insert(atoms[i].bits(), Cell::bound(uint32_t(count - i))))
+      return false;
   return true;
 }
 
-uint32_t Pattern::indexOf(Cell atom) const {
-  if (size() > kMostSearched) {
+uint32_t Pattern::search(Cell atom) const {
+  if (!isSorted_) {
     const Cell *const found = indices_.find(atom.bits());
     return found == nullptr ? 0 : found->index();
   }
   const Cells all = atoms();
-  return uint32_t(all.end() - std::find(all.begin(), all.end(), atom));
+  const auto found = std::lower_bound(all.begin(), all.end(), atom,
+                                      [](Cell a, Cell b) { return rankOf(a) < rankOf(b); });
+  return found != all.end() && *found == atom ? uint32_t(all.end() - found) : 0;
 }
 
 /// The atom of which `lambda` is an eta expansion, if there is one.

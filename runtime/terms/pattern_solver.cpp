@@ -3,7 +3,7 @@
 namespace lfc::runtime {
 
 PatternSolver::PatternSolver(Heap &heap, Reducer &reducer)
-    : heap_(heap), reducer_(reducer), inverter_(heap), cautiousInverter_(heap),
+    : heap_(heap), reducer_(reducer), inverter_(heap), cautiousInverter_(heap), cache_(heap),
       leftovers_(heap.limit()), outer_(heap, reducer), inner_(heap, reducer), raised_(heap.limit()),
       raisedInverted_(heap.limit()), kept_(heap.limit()), keptInverted_(heap.limit()) {}
 
@@ -18,16 +18,20 @@ PatternSolver::Result PatternSolver::solve(const Spine &flexible, Cell term) {
   if (whole.isFlexible() && !inner_.read(whole) && !invertArguments(whole, 0))
     return Result::Stuck;
 
-  const std::optional<Cell> body = inverter_.run(term, 0, [&](Cell &part, uint32_t depth) {
+  const auto visit = [&](Cell &part, uint32_t depth) {
     if (part.isAtom())
       return invertAtom(part, depth);
     part = heap_.resolve(part);
     if (isExpressible(part, depth))
       return Visit::Same;
     part = reducer_.whnf(part);
-    return heap_.spineOf(part).isFlexible() ? invertFlexible(part, depth)
-                                            : invertRigid(part, depth);
-  });
+    return !part.is(Tag::Struct) && heap_.spineOf(part).isFlexible() ? invertFlexible(part, depth)
+                                                                     : invertRigid(part, depth);
+  };
+  const bool isCached = outer_.size() > 0 && !whole.isFlexible();
+  if (isCached)
+    cache_.select(target_.variableLevel(), outer_.atoms());
+  const std::optional<Cell> body = inverter_.run(term, 0, visit, isCached ? &cache_ : nullptr);
   if (!body)
     return Result::Failed;
   heap_.bind(target_, heap_.lambda(outer_.size(), *body));
@@ -53,7 +57,7 @@ PatternSolver::Result PatternSolver::intersect(const Spine &left, const Spine &r
 }
 
 /// Whether the summary alone shows that `term` can go into the binding as it is.
-bool PatternSolver::isExpressible(Cell term, uint32_t depth) const {
+inline bool PatternSolver::isExpressible(Cell term, uint32_t depth) const {
   const Summary summary = heap_.summaryOf(term);
   return summary.ground && summary.level <= target_.variableLevel() && summary.loose <= depth;
 }
@@ -72,7 +76,7 @@ Visit PatternSolver::invertRigid(Cell &term, uint32_t depth) {
   return Visit::Descend;
 }
 
-Visit PatternSolver::invertAtom(Cell &atom, uint32_t depth) const {
+inline Visit PatternSolver::invertAtom(Cell &atom, uint32_t depth) const {
   const bool isBound = atom.is(Tag::Bound);
   if (isBound ? atom.index() <= depth
               : !atom.is(Tag::Constant) || atom.constantLevel() <= target_.variableLevel())
@@ -130,18 +134,20 @@ bool PatternSolver::invertArguments(const Spine &flexible, uint32_t depth) {
 
 /// Narrows a variable of `arity` arguments to the kept ones, and returns its inverted application.
 Cell PatternSolver::narrow(Cell variable, uint32_t arity, uint32_t depth) {
-  raised_.clear();
-  raisedInverted_.clear();
-  if (variable.variableLevel() > target_.variableLevel()) {
-    uint32_t index = outer_.size() + depth;
-    for (const Cell atom : outer_.atoms()) {
-      if (atom.is(Tag::Constant) && atom.constantLevel() <= variable.variableLevel()) {
-        raised_.push(atom);
-        raisedInverted_.push(Cell::bound(index));
-      }
-      --index;
+  const Cells atoms = variable.variableLevel() > target_.variableLevel() ? outer_.atoms() : Cells();
+  const uint32_t firstIndex = outer_.size() + depth;
+  Cell *const raised = raised_.resize(atoms.size());
+  Cell *const raisedInverted = raisedInverted_.resize(atoms.size());
+  uint32_t count = 0;
+  for (uint32_t i = 0; i < atoms.size(); ++i) {
+    if (atoms[i].is(Tag::Constant) && atoms[i].constantLevel() <= variable.variableLevel()) {
+      raised[count] = atoms[i];
+      raisedInverted[count++] = Cell::bound(firstIndex - i);
     }
   }
+  raised_.resize(count);
+  raisedInverted_.resize(count);
+
   const Level level = std::min(variable.variableLevel(), target_.variableLevel());
   const bool isPruned = keptInverted_.size() < arity;
   if (!isPruned && raised_.empty())

@@ -45,6 +45,7 @@ private:
   Reducer &reducer_;
   Rewriter inverter_;
   Rewriter cautiousInverter_;
+  InversionCache cache_;
   WorkStack<Equation> leftovers_;
 
   Cell target_{}; // X

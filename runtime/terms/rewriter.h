@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "runtime/terms/heap.h"
+#include "runtime/terms/inversion_cache.h"
 #include "runtime/terms/memo.h"
 
 namespace lfc::runtime {
@@ -19,49 +20,48 @@ enum class Visit : uint8_t {
 /// Not reentrant: a visitor that rewrites needs a Rewriter of its own.
 class Rewriter {
 public:
-  explicit Rewriter(Heap &heap) : heap_(heap), parents_(heap.limit()) {}
+  explicit Rewriter(Heap &heap) : heap_(heap), jobs_(heap.limit()) {}
 
   /// Calls `visit(Cell &, uint32_t depth)` from the root down, where `depth` counts binders.
   /// New nodes get exact summaries, and old ones that turn out to be ground are marked.
-  template <class Visitor> std::optional<Cell> run(Cell term, uint32_t depth, Visitor visit) {
+  template <class Visitor>
+  std::optional<Cell> run(Cell term, uint32_t depth, Visitor visit,
+                          InversionCache *cache = nullptr) {
     Visit verdict = visit(term, depth);
     if (verdict != Visit::Descend)
       return verdict == Visit::Abort ? std::nullopt : std::optional(term);
 
-    parents_.clear();
+    jobs_.clear();
     memo_.clear();
-    const uint64_t memoFrom = visited_ + kNodesBeforeMemo;
-    Job job = open(term, depth);
-    for (;;) {
-      if (job.from == job.end) {
-        term = close(job);
-        verdict = job.changed ? Visit::Replaced : Visit::Same;
-        if (parents_.empty())
+    memoFrom_ = visited_ + kNodesBeforeMemo;
+    for (Job *job = open(term, depth);;) {
+      if (job->from == job->end) {
+        const Cell original = job->node;
+        term = close(*job);
+        jobs_.pop();
+        if (jobs_.empty())
           return term;
-        const Cell original = job.node;
-        job = parents_.pop();
-        if (visited_ > memoFrom)
-          memo_.insert(Memo::keyOf(original, job.depth), term);
+        job = &jobs_.top();
+        remember(original, job->depth, term, cache);
+        verdict = term == original ? Visit::Same : Visit::Replaced;
       } else {
-        term = *job.from++;
-        verdict = visit(term, job.depth);
+        term = *job->from++;
+        verdict = visit(term, job->depth);
         if (verdict == Visit::Abort)
           return std::nullopt;
         if (verdict == Visit::Descend) {
-          const Cell *known =
-              visited_ > memoFrom ? memo_.find(Memo::keyOf(term, job.depth)) : nullptr;
+          const Cell *const known = recall(term, job->depth, cache);
           if (known == nullptr) {
-            parents_.push(job);
-            job = open(term, job.depth);
+            job = open(term, job->depth);
             continue;
           }
           verdict = *known == term ? Visit::Same : Visit::Replaced;
           term = heap_.resolve(*known);
         }
       }
-      *job.to++ = term;
-      job.summary.include(heap_.summaryOf(term));
-      job.changed |= verdict == Visit::Replaced;
+      *job->to++ = term;
+      job->summary.include(heap_.summaryOf(term));
+      job->changed |= verdict == Visit::Replaced;
     }
   }
 
@@ -78,11 +78,18 @@ private:
     bool changed;
   };
 
-  [[gnu::always_inline]] Job open(Cell node, uint32_t depth) {
+  [[gnu::always_inline]] Job *open(Cell node, uint32_t depth) {
     ++visited_;
-    const Cell *const from = heap_.children(node);
-    Cell *const to = &heap_[heap_.allocate(node.size() + 1)] + 1;
-    return {node, from, from + node.size(), to, node.ownSummary(), depth + node.binders(), false};
+    const uint32_t size = node.size();
+    Job &job = jobs_.add();
+    job.node = node;
+    job.from = heap_.children(node);
+    job.end = job.from + size;
+    job.to = &heap_[heap_.allocate(size + 1)] + 1;
+    job.summary = node.ownSummary();
+    job.depth = depth + node.binders();
+    job.changed = false;
+    return &job;
   }
 
   [[gnu::always_inline]] Cell close(const Job &job) {
@@ -92,17 +99,32 @@ private:
     heap_[copy] = Cell::header(summary);
     if (job.changed)
       return job.node.at(copy);
-    if (end == heap_.top())
-      heap_.dropFrom(copy);
+    heap_.release(copy, end);
     if (summary.ground)
       heap_.assign(job.node.address(), Cell::header(summary));
     return job.node;
   }
 
+  [[gnu::always_inline]] const Cell *recall(Cell node, uint32_t depth,
+                                            const InversionCache *cache) const {
+    if (const Cell *const cached = cache != nullptr ? cache->find(node, depth) : nullptr)
+      return cached;
+    return visited_ > memoFrom_ ? memo_.find(Memo::keyOf(node, depth)) : nullptr;
+  }
+
+  [[gnu::always_inline]] void remember(Cell node, uint32_t depth, Cell result,
+                                       InversionCache *cache) {
+    if (cache != nullptr && result != node && heap_.summaryOf(result).ground)
+      cache->insert(node, depth, result);
+    if (visited_ > memoFrom_)
+      memo_.insert(Memo::keyOf(node, depth), result);
+  }
+
   Heap &heap_;
-  WorkStack<Job> parents_;
+  WorkStack<Job> jobs_;
   Memo memo_;
   uint64_t visited_ = 0;
+  uint64_t memoFrom_ = 0;
 };
 
 } // namespace lfc::runtime

@@ -6,6 +6,26 @@ Unifier::Unifier(Heap &heap, Reducer &reducer)
     : heap_(heap), reducer_(reducer), deferred_(heap.limit()), agenda_(heap.limit()),
       occursCheck_(heap), patterns_(heap, reducer) {}
 
+/// Requires: both are resolved.
+[[gnu::always_inline]] inline bool Unifier::bindAsItStands(Cell variable, Cell term) {
+  if (term.is(Tag::Variable))
+    term = heap_.lower(term, variable.variableLevel());
+  else if (!occursCheck_.admits(variable, term))
+    return false;
+  heap_.bind(variable, term);
+  progressed_ = true;
+  return true;
+}
+
+/// Settles the commonest cases before the agenda is set up.
+bool Unifier::unifyDistinct(Cell left, Cell right) {
+  if (left.is(Tag::Variable)
+          ? !right.is(Tag::Apply) && bindAsItStands(left, right)
+          : right.is(Tag::Variable) && !left.is(Tag::Apply) && bindAsItStands(right, left))
+    return true;
+  return solve({left, right}, true);
+}
+
 bool Unifier::solve(Equation equation, bool bindLeft) {
   agenda_.clear();
   nodePairs_ = 0;
@@ -23,6 +43,9 @@ bool Unifier::solve(Equation equation, bool bindLeft) {
     return true;
   if (left.is(Tag::Struct) && right.is(Tag::Struct))
     return left.shape() == right.shape() && matchArguments(left, right);
+  if (left.isAtom() ? right.isAtom() || right.is(Tag::Struct)
+                    : left.is(Tag::Struct) && right.isAtom())
+    return false;
   const Spine leftSpine = heap_.spineOf(left);
   const Spine rightSpine = heap_.spineOf(right);
   if (leftSpine.isFlexible() && (bindLeft || !rightSpine.isFlexible()))
@@ -70,14 +93,8 @@ bool Unifier::matchBodies(Cell left, Cell right) {
 }
 
 bool Unifier::solveFlexible(Cell flexible, Cell other) {
-  if (flexible.is(Tag::Variable)) {
-    const bool isVariable = other.is(Tag::Variable);
-    if (isVariable || occursCheck_.admits(flexible, other)) {
-      heap_.bind(flexible, isVariable ? heap_.lower(other, flexible.variableLevel()) : other);
-      progressed_ = true;
-      return true;
-    }
-  }
+  if (flexible.is(Tag::Variable) && bindAsItStands(flexible, other))
+    return true;
 
   uint32_t binders = 0;
   const Spine spine = heap_.spineOf(flexible);

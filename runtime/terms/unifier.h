@@ -24,7 +24,7 @@ public:
     right = heap_.deref(right);
     if (left == right)
       return true;
-    return !(left.isAtom() && right.isAtom()) && solve({left, right}, true);
+    return !(left.isAtom() && right.isAtom()) && unifyDistinct(left, right);
   }
 
   /// Puts off an equation until `settle`, because one side is still being built.
@@ -43,6 +43,8 @@ public:
   uint64_t checkingWork() const { return occursCheck_.visited() + patterns_.visited(); }
 
 private:
+  bool unifyDistinct(Cell left, Cell right);
+  bool bindAsItStands(Cell variable, Cell term);
   bool solve(Equation equation, bool bindLeft);
   bool step(Cell left, Cell right, bool bindLeft);
   bool matchArguments(Cell left, Cell right);

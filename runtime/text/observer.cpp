@@ -37,11 +37,11 @@ Observer::Observer(const abi::Module &module, const State &state, std::FILE *tra
   for (const abi::PredicateTable &table : module.implications)
     for (const abi::Entry &entry : table.entries)
       claim(entry.target,
-            fmt::format("{}@{} (assumed)", symbols.describe(entry.key), entry.target));
+            fmt::format("{} at L{} (assumed)", symbols.describe(entry.key), entry.target));
   for (const abi::Instruction &instruction : module.code) {
     if (isDirectCall(instruction.opcode())) {
       const uint32_t target = instruction.operand(instruction.info().operandCount - 1);
-      claim(target, fmt::format("@{}", target));
+      claim(target, fmt::format("L{}", target));
     }
   }
 

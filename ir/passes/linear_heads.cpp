@@ -4,10 +4,18 @@
 //   pick (push G (free F)) F (push G used).
 //   pick (push G (free F)) F' A :- F = F', A = push G used.
 //
-// The last argument moves whole, since nothing cheap is left to wait for.
+// The last argument moves whole, since nothing cheap is left to wait for. If a variable occurs
+// three times or more, the later occurrences meet each other before they meet the first. Where they
+// are outputs that costs nothing, and one occurs check then serves them all:
+//
+//   append nil L L (append_nil L).
+//   append nil L L' A :- A = append_nil L', L' = L.
 //
 // Requires: nothing; the order of equations does not change their solution.
-// Ensures:  no variable is matched twice in the constructors of a head.
+// Ensures:  no variable is matched twice in the constructors of a head, but for its last argument.
+#include <map>
+#include <utility>
+
 #include <fmt/core.h>
 
 #include "ir/passes/passes.h"
@@ -19,7 +27,7 @@ namespace {
 
 class Linearizer {
 public:
-  Linearizer(Unit &unit, Rule &rule) : unit_(unit), rule_(rule), seen_(rule.variables.size()) {}
+  Linearizer(Unit &unit, Rule &rule) : unit_(unit), rule_(rule) {}
 
   void run(llvm::ArrayRef<Mode> modes) {
     Clause &clause = rule_.clause;
@@ -30,13 +38,11 @@ public:
         if (modes[i] == mode)
           order.push_back(i);
 
-    for (const size_t i : order) {
-      const bool isLast = i == order.back() && modes[i] == Mode::Any;
-      if (!isLast)
-        args[i] = linearize(args[i]);
-      else if (!equations_.empty() && args[i]->hasVariables && !args[i]->is(Term::Tag::Var))
-        args[i] = postpone(args[i], "A");
-    }
+    const bool hasLast = !order.empty() && modes[order.back()] == Mode::Any;
+    for (const size_t i : llvm::ArrayRef<size_t>(order).drop_back(hasLast ? 1 : 0))
+      args[i] = mapFields(args[i], [&](const Term *variable) { return linearize(variable); });
+    const Term *none = nullptr;
+    addEquations(hasLast ? args[order.back()] : none);
     if (equations_.empty())
       return;
     if (unit_.explain)
@@ -48,31 +54,79 @@ public:
   }
 
 private:
-  const Term *linearize(const Term *pattern) {
-    if (pattern->is(Term::Tag::Var)) {
-      const uint32_t index = indexOf(pattern->variable());
-      if (seen_[index])
-        return postpone(pattern, rule_.variables[index].name + "'");
-      seen_[index] = true;
-    }
+  struct Repetition {
+    std::vector<const Term *> copies;
+    size_t count = 0; // of the later occurrences, in the last argument too
+  };
+
+  /// Replaces the variables that only constructors enclose.
+  const Term *mapFields(const Term *pattern, Substitution replace) {
+    if (pattern->is(Term::Tag::Var))
+      return replace(pattern);
     if (!pattern->hasVariables || pattern->treeSize > kMaxRepeatedPattern ||
         !isStructure(unit_.signature, pattern))
       return pattern;
     std::vector<const Term *> args;
     for (const Term *arg : pattern->args())
-      args.push_back(linearize(arg));
+      args.push_back(mapFields(arg, replace));
     return pattern->args() == Terms(args) ? pattern : unit_.terms().apply(pattern->head(), args);
   }
 
-  const Term *postpone(const Term *pattern, std::string name) {
-    const Term *variable = unit_.quantify(rule_, rule_.clause, std::move(name));
-    equations_.push_back(Goal::unify(variable, pattern));
-    return variable;
+  const Term *linearize(const Term *variable) {
+    const auto [entry, isFirst] = repetitions_.try_emplace(variable->variable());
+    if (isFirst)
+      return variable;
+    ++entry->second.count;
+    return entry->second.copies.emplace_back(copyOf(variable));
+  }
+
+  /// `last` is null if no argument may move.
+  void addEquations(const Term *&last) {
+    if (last != nullptr)
+      last = withCopies(last);
+    std::vector<Goal> links;
+    std::vector<Goal> anchors;
+    for (const auto &[id, repetition] : repetitions_) {
+      const std::vector<const Term *> &copies = repetition.copies;
+      for (size_t i = copies.size(); i-- > 1;)
+        links.push_back(Goal::unify(copies[i], copies[i - 1]));
+      if (!copies.empty())
+        (repetition.count > 1 ? anchors : equations_)
+            .push_back(Goal::unify(copies[0], unit_.terms().variable(id)));
+    }
+    const bool hasEquations = !equations_.empty() || !anchors.empty();
+    if (last != nullptr && hasEquations && last->hasVariables && !last->is(Term::Tag::Var)) {
+      const Term *argument = unit_.quantify(rule_, rule_.clause, "A");
+      equations_.push_back(Goal::unify(argument, std::exchange(last, argument)));
+    }
+    llvm::append_range(equations_, links);
+    llvm::append_range(equations_, anchors);
+  }
+
+  /// The last argument, with copies for the variables that are repeated more than once.
+  const Term *withCopies(const Term *last) {
+    mapFields(last, [&](const Term *variable) {
+      if (const auto found = repetitions_.find(variable->variable()); found != repetitions_.end())
+        ++found->second.count;
+      return variable;
+    });
+    return mapFields(last, [&](const Term *variable) {
+      const auto found = repetitions_.find(variable->variable());
+      if (found == repetitions_.end() || found->second.count < 2)
+        return variable;
+      std::vector<const Term *> &copies = found->second.copies;
+      return copies.empty() ? copies.emplace_back(copyOf(variable)) : copies.back();
+    });
+  }
+
+  const Term *copyOf(const Term *variable) {
+    return unit_.quantify(rule_, rule_.clause,
+                          rule_.variables[indexOf(variable->variable())].name + "'");
   }
 
   Unit &unit_;
   Rule &rule_;
-  std::vector<bool> seen_;
+  std::map<VarId, Repetition> repetitions_; // of each variable seen so far
   std::vector<Goal> equations_;
 };
 

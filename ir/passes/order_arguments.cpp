@@ -3,9 +3,26 @@
 //
 // Requires: the procedure is direct and not exported, so that all its calls are in sight.
 // Ensures:  its first switch is on its first argument.
+#include <llvm/ADT/STLExtras.h>
+
 #include "ir/passes/passes.h"
 
 namespace lfc::ir {
+namespace {
+
+/// A new variable that is passed twice is still defined where it comes first.
+void swapArguments(wam::Instruction &call, uint32_t other) {
+  std::swap(call.operands[1], call.operands[1 + other]);
+  for (wam::Operand &operand : call.operands) {
+    if (!operand.is(wam::Operand::Tag::Def))
+      continue;
+    std::swap(operand, *llvm::find_if(call.operands, [&](const wam::Operand &each) {
+                return each.isRegister() && each.value == operand.value;
+              }));
+  }
+}
+
+} // namespace
 
 void orderArguments(wam::Module &module) {
   std::vector<bool> exported(module.signature.constants.size());
@@ -36,7 +53,7 @@ void orderArguments(wam::Module &module) {
         if (call.op != wam::Op::Call && call.op != wam::Op::Execute)
           continue;
         if (const uint32_t first = swapped[indexOf(call[0].atom->constant())]; first != 0)
-          std::swap(call.operands[1], call.operands[1 + first]);
+          swapArguments(call, first);
       }
     });
 }

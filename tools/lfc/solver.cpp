@@ -7,38 +7,52 @@
 
 namespace lfc::tools {
 
-Solver::Solver(encode::Encoder &encoder, std::vector<encode::Question> questions,
+Solver::Solver(encode::Encoder &encoder, llvm::ArrayRef<encode::Question> questions,
                const Settings &settings)
-    : signature_(encoder.signature()), questions_(std::move(questions)) {
+    : signature_(encoder.signature()) {
+  std::array<std::vector<encode::Question>, 2> groups;
+  for (const encode::Question &question : questions)
+    groups[question.wantsProof].push_back(question);
+  for (size_t group = 0; group < groups.size(); ++group)
+    if (!groups[group].empty())
+      modules_[group] = load(encoder, groups[group], settings);
+}
+
+Solver::Module Solver::load(encode::Encoder &encoder, llvm::ArrayRef<encode::Question> questions,
+                            const Settings &settings) {
   auto [program, objects] =
-      encoder.encodeQuestions(codegen::prelude(), questions_, settings.encoding);
+      encoder.encodeQuestions(codegen::prelude(), questions, settings.encoding);
   program.signature.name = kEngineModule;
   lprolog::useWritableNames(program.signature);
 
   // At run time the hidden constants come last.
+  Module module;
   const std::vector<ir::Constant> &constants = program.signature.constants;
   std::vector<abi::ConstId> numbers;
   objects.resize(constants.size(), lf::ConstId::None);
   for (size_t id = 0; id < constants.size(); ++id) {
-    numbers.push_back(objects_.size());
+    numbers.push_back(module.objects.size());
     if (constants[id].scope != ir::Scope::Hidden)
-      objects_.push_back(objects[id]);
+      module.objects.push_back(objects[id]);
   }
-  for (const ir::ConstId entry : *program.entries)
-    entries_.push_back(numbers[ir::indexOf(entry)]);
+  for (size_t at = 0; at < questions.size(); ++at)
+    entries_[questions[at].query] = {questions[at], numbers[ir::indexOf((*program.entries)[at])]};
 
-  const abi::Module module = codegen::compile(std::move(program), settings.optimizer);
   const auto makeEngine = settings.vm == Vm::Tjsim ? makeTjsimEngine : makeEmbeddedEngine;
-  engine_ = makeEngine(module, settings.memoryLimit);
+  module.engine =
+      makeEngine(codegen::compile(std::move(program), settings.optimizer), settings.memoryLimit);
+  return module;
 }
 
-void Solver::solve(size_t question, Demand demand, Receiver receive) {
+void Solver::solve(const lf::Query &query, Demand demand, Receiver receive) {
+  const Entry &entry = entries_.at(&query);
+  const Module &module = modules_[entry.question.wantsProof];
   Watch watch(demand.isOnRequest);
-  engine_->solve(entries_[question], demand, watch, [&](const encode::Solution &solution) {
+  module.engine->solve(entry.predicate, demand, watch, [&](const encode::Solution &solution) {
     watch.clear();
     answerTerms_.clear();
     return receive(
-        encode::decodeAnswer(solution, questions_[question], objects_, signature_, answerTerms_));
+        encode::decodeAnswer(solution, entry.question, module.objects, signature_, answerTerms_));
   });
   if (watch.wasInterrupted())
     throw Failure("the search was interrupted");

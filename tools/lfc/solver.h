@@ -1,6 +1,8 @@
 // Compiles some LF queries with all that they reach, and finds their answers.
 #pragma once
 
+#include <unordered_map>
+
 #include "tools/lfc/engine.h"
 #include "tools/lfc/settings.h"
 
@@ -13,18 +15,30 @@ public:
 
   /// The questions are in the order of the source, and their queries outlive the solver.
   /// Throws ir::LimitError, or std::runtime_error if the machine cannot take the code.
-  Solver(encode::Encoder &encoder, std::vector<encode::Question> questions,
+  Solver(encode::Encoder &encoder, llvm::ArrayRef<encode::Question> questions,
          const Settings &settings);
 
   /// Throws std::runtime_error if the search cannot go on, or is interrupted at a prompt.
-  void solve(size_t question, Demand demand, Receiver receive);
+  void solve(const lf::Query &query, Demand demand, Receiver receive);
 
 private:
+  struct Module {
+    std::unique_ptr<Engine> engine;
+    std::vector<lf::ConstId> objects; // by run-time number
+  };
+  struct Entry {
+    encode::Question question;
+    abi::ConstId predicate;
+  };
+
+  Module load(encode::Encoder &encoder, llvm::ArrayRef<encode::Question> questions,
+              const Settings &settings);
+
   const lf::Signature &signature_;
-  std::vector<encode::Question> questions_;
-  std::vector<abi::ConstId> entries_;
-  std::vector<lf::ConstId> objects_; // by run-time number
-  std::unique_ptr<Engine> engine_;
+  /// By Question::wantsProof. A proof can be exponentially larger than the answer, so a query that
+  /// does not show one gets code that has none.
+  std::array<Module, 2> modules_;
+  std::unordered_map<const lf::Query *, Entry> entries_;
   lf::TermStore answerTerms_;
 };
 

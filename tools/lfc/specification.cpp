@@ -94,8 +94,8 @@ std::optional<lf::Answer> Specification::onSolve(const lf::Query &query) {
 
   std::optional<lf::Answer> first;
   const bool ended = attempt(query, [&] {
-    lastSolve_.emplace(encoder_, std::vector<encode::Question>{{&query, true}}, settings);
-    lastSolve_->solve(0, {.limit = 1}, [&](const lf::Answer &answer) {
+    lastSolve_.emplace(encoder_, encode::Question{&query, true}, settings);
+    lastSolve_->solve(query, {.limit = 1}, [&](const lf::Answer &answer) {
       verify(query, answer);
       first = answer;
       return false;
@@ -121,24 +121,21 @@ void Specification::runWaitingQueries() {
       questions.push_back(questionOf(query));
 
   attempt(queries[0], [&] {
-    Solver solver(encoder_, std::move(questions), settings_);
-    size_t question = 0;
-    for (const lf::Query &query : queries) {
-      attempt(query, [&] { runDirective(query, solver, question); });
-      question += isSearched(query);
-    }
+    Solver solver(encoder_, questions, settings_);
+    for (const lf::Query &query : queries)
+      attempt(query, [&] { runDirective(query, solver); });
   });
   writeStderr(std::exchange(waitingMessages_, {}));
 }
 
-void Specification::runDirective(const lf::Query &query, Solver &solver, size_t question) {
+void Specification::runDirective(const lf::Query &query, Solver &solver) {
   if (query.kind == lf::Query::Kind::Tabled)
     return diagnostics_.error(query.span,
                               "%querytabled is not supported: lfc has no tabled search");
   show(lf::printHeading(signature_, query) + '\n');
   if (!isSearched(query))
     return show(kEndOfQuery);
-  const uint64_t found = showSolutions(query, solver, question, {.limit = query.tries});
+  const uint64_t found = showSolutions(query, solver, {.limit = query.tries});
   show(kEndOfQuery);
 
   // As in Twelf, `*` is larger than any number.
@@ -156,9 +153,9 @@ void Specification::answer(const std::string &text) {
     return;
   query->tries = settings_.solutions;
   attempt(*query, [&] {
-    Solver solver(encoder_, {questionOf(*query)}, settings_);
+    Solver solver(encoder_, questionOf(*query), settings_);
     show(lf::printHeading(signature_, *query) + '\n');
-    const uint64_t found = showSolutions(*query, solver, 0, {.limit = query->tries});
+    const uint64_t found = showSolutions(*query, solver, {.limit = query->tries});
     show(kEndOfQuery);
     if (found == 0)
       diagnostics_.error(query->span, "this query has no solution");
@@ -170,9 +167,9 @@ void Specification::answerOnRequest(const std::string &text, llvm::function_ref<
   if (!query)
     return;
   attempt(*query, [&] {
-    Solver solver(encoder_, {questionOf(*query)}, settings_);
+    Solver solver(encoder_, questionOf(*query), settings_);
     bool isWanted = true;
-    const uint64_t found = showSolutions(*query, solver, 0, {.isOnRequest = true},
+    const uint64_t found = showSolutions(*query, solver, {.isOnRequest = true},
                                          [&] { return isWanted = wantsMore(); });
     if (isWanted)
       show(found == 0 ? "No solution.\n" : "No more solutions.\n");
@@ -184,10 +181,10 @@ encode::Question Specification::questionOf(const lf::Query &query) const {
   return {&query, settings_.encoding.proofs && isObserved};
 }
 
-uint64_t Specification::showSolutions(const lf::Query &query, Solver &solver, size_t question,
-                                      Demand demand, llvm::function_ref<bool()> wantsMore) {
+uint64_t Specification::showSolutions(const lf::Query &query, Solver &solver, Demand demand,
+                                      llvm::function_ref<bool()> wantsMore) {
   uint64_t found = 0;
-  solver.solve(question, demand, [&](const lf::Answer &answer) {
+  solver.solve(query, demand, [&](const lf::Answer &answer) {
     show(fmt::format("---------- Solution {} ----------\n{}", ++found,
                      lf::printAnswer(signature_, query, answer)));
     verify(query, answer);

@@ -32,9 +32,9 @@ private:
   void onDefinition(const lf::Constant &definition) override;
 
   void runWaitingQueries();
-  void runDirective(const lf::Query &query, Solver &solver, size_t question);
+  void runDirective(const lf::Query &query, Solver &solver);
   encode::Question questionOf(const lf::Query &query) const;
-  uint64_t showSolutions(const lf::Query &query, Solver &solver, size_t question, Demand demand,
+  uint64_t showSolutions(const lf::Query &query, Solver &solver, Demand demand,
                          llvm::function_ref<bool()> wantsMore = {});
   void verify(const lf::Query &query, const lf::Answer &answer);
   bool attempt(const lf::Query &query, llvm::function_ref<void()> work);

@@ -4,6 +4,7 @@
 #include "runtime/builtins/builtins.h"
 #include "runtime/engine/collector.h"
 #include "runtime/engine/interpreter.h"
+#include "runtime/engine/liveness.h"
 #include "runtime/text/observer.h"
 #include "runtime/text/printer.h"
 #include "runtime/text/transfer.h"
@@ -62,11 +63,12 @@ struct Machine::Parts final : Host {
     planCollection();
   }
 
-  /// Lets memory grow to three times what is live, so that collecting costs a fixed share.
+  /// Lets memory grow by twice what a collection looks at, so that collecting costs a fixed share.
   void planCollection() {
     const size_t live = state.bytesInUse();
     const size_t limit = state.heap.limit();
-    collectAt = std::min(std::max(live + options.collectionThreshold, 3 * live), limit / 16 * 15);
+    const size_t work = live + state.program.code.size() * sizeof(Op);
+    collectAt = std::min(live + std::max(options.collectionThreshold, 2 * work), limit / 16 * 15);
     state.pauseAt = state.heap.top() + Address((std::max(collectAt, live) - live) / sizeof(Cell));
     state.heap.shrinkTo(state.pauseAt);
     state.control.shrink();
@@ -80,13 +82,14 @@ struct Machine::Parts final : Host {
         variable = Cell::integer(0);
   }
 
-  void pause() override {
+  void pause(const Op *op) override {
     const uint64_t earlier = std::exchange(callsBefore, calls());
     state.fuel = kCallsBetweenPauses;
     if (state.interrupted)
       throw Interruption();
     if (state.heap.top() > state.pauseAt || state.bytesInUse() > collectAt) {
       releaseAnonymous();
+      clearDeadRegisters(state, op);
       collectGarbage(state);
       // Any closer to the limit, the machine would do little but collect.
       if (state.bytesInUse() > state.heap.limit() / 8 * 7)

@@ -12,14 +12,6 @@
 namespace lfc::runtime {
 namespace {
 
-enum class Use : uint8_t { None, Read, Write };
-
-constexpr std::pair<Use, Use> kUses[] = {
-#define LFC_USES(name, a, b) {Use::a, Use::b},
-    LFC_OPS(LFC_USES)
-#undef LFC_USES
-};
-
 /// Whether control may come from elsewhere, or go elsewhere other than by failing.
 bool endsRun(const Op &op) {
   return op.code >= Code::call ? op.code != Code::observe : op.to.jump != Op::Labels::kNone;
@@ -95,8 +87,7 @@ private:
   }
 
   void track(Op &op) {
-    const auto [useOfA, useOfB] = kUses[size_t(op.code)];
-    const std::array uses{std::pair(op.a, useOfA), std::pair(op.b, useOfB)};
+    const auto uses = usesOf(op);
     for (const auto &[reg, use] : uses)
       if (use == Use::Read)
         known_[reg].unread = nullptr;

@@ -28,6 +28,12 @@ public:
         slot.target = newTarget(slot.target);
   }
 
+  template <class Action> void forEachTarget(Action act) const {
+    for (const Slot &slot : slots_)
+      if (slot.target != nullptr)
+        act(slot.target);
+  }
+
   /// Null if the key has no entry.
   const Op *find(uint32_t key) const { return slots_[placeOf(key)].target; }
 

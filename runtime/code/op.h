@@ -2,6 +2,8 @@
 // variables on the heap and types as terms, many of those are alike, and some do nothing.
 #pragma once
 
+#include <array>
+
 #include "runtime/terms/cell.h"
 
 namespace lfc::runtime {
@@ -133,7 +135,7 @@ struct Op {
     static constexpr int32_t kNone = -1;
     static constexpr int32_t kNext = -2;
 
-    int32_t jump = kNone; // once loaded, in operations from this one
+    int32_t jump = kNone; // once loaded, in operations from this one, and 1 for either of those
     int32_t otherwise = kNone;
   };
 
@@ -145,5 +147,30 @@ struct Op {
   Labels to;
   Cell cell{};
 };
+
+/// The operation that a fused one starts with; any other is itself.
+constexpr Code firstOf(Code code) {
+  switch (code) {
+#define LFC_PAIR(a, b)                                                                             \
+  case Code::a##_##b: return Code::a;                                                              \
+      #define LFC_TRIPLE(a, b, c)                                                                  \
+  case Code::a##_##b##_##c: return Code::a;
+    LFC_FUSED_OPS(LFC_PAIR, LFC_TRIPLE)
+#undef LFC_PAIR
+#undef LFC_TRIPLE
+  default: return code;
+  }
+}
+
+enum class Use : uint8_t { None, Read, Write };
+
+/// Registers A and B, with what the operation does to them. Requires: it is in LFC_OPS, or fused.
+inline std::array<std::pair<uint16_t, Use>, 2> usesOf(const Op &op) {
+#define LFC_USES(name, a, b) {Use::a, Use::b},
+  static constexpr Use kUses[][2] = {LFC_OPS(LFC_USES)};
+#undef LFC_USES
+  const Use *const uses = kUses[size_t(firstOf(op.code))];
+  return {{{op.a, uses[0]}, {op.b, uses[1]}}};
+}
 
 } // namespace lfc::runtime

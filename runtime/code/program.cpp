@@ -132,9 +132,11 @@ private:
   }
 
   Table &addTable(const abi::PredicateTable &source) {
-    if (!program_.tables.empty())
-      for (const abi::Entry &entry : source.entries)
-        program_.predicates[entry.key].isContextual = true;
+    for (const abi::Entry &entry : source.entries) {
+      Predicate &predicate = program_.predicates[entry.key];
+      predicate.definitions.push_back(at(entry.target));
+      predicate.isContextual |= !program_.tables.empty();
+    }
     return program_.tables.emplace_back(Table{jumpTable(source.entries), source.extended});
   }
 

@@ -24,9 +24,11 @@ struct Table {
 };
 
 struct Predicate {
-  const Op *topCode = nullptr; // in import table 0
-  bool isContextual = false;   // some other table or an assumed clause may define it
-  bool isClosed = false;       // it has code, and not every call to it looks at the context
+  const Op *topCode = nullptr;         // in import table 0
+  bool isContextual = false;           // some other table or an assumed clause may define it
+  bool isClosed = false;               // it has code, and not every call to it looks at the context
+  std::vector<const Op *> definitions; // in all tables
+  uint32_t assumedArguments = 0;       // the most of any clause that a goal has assumed
 };
 
 struct Switch {

@@ -1,9 +1,9 @@
 // A sliding collector: it marks live cells in a bitmap, and moves each down by the number of dead
 // ones below it. Order is kept, so choice points still cut the heap into older and newer.
 //
-// Bytecode does not say which registers and slots are live, so all count as roots, even those that
-// were never written or that backtracking has left dangling. That is safe because any range of the
-// heap is a row of valid cells: a stale pointer only keeps a few of them for nothing.
+// All registers and slots count as roots, even those that backtracking has left dangling. That is
+// safe because any range of the heap is a row of valid cells: a stale pointer only keeps a few of
+// them for nothing.
 #include "runtime/engine/collector.h"
 
 namespace lfc::runtime {

@@ -15,7 +15,9 @@ void Context::assume(const AssumedClause &clause) {
   field(record, kTable) = clause.predicate;
   field(record, kMore) = Cell::integer(int32_t(clause.position));
   field(record, kMore + 1) = Cell::integer(int32_t(clause.registerCount));
-  program_.predicates[clause.predicate.symbol()].isContextual = true;
+  Predicate &predicate = program_.predicates[clause.predicate.symbol()];
+  predicate.isContextual = true;
+  predicate.assumedArguments = std::max(predicate.assumedArguments, clause.registerCount);
 }
 
 AssumedClause Context::runningClause() const {

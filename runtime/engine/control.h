@@ -71,6 +71,10 @@ public:
     cells_.require(begin);
     *next = {continuation, frame, begin - 1, begin + size, owner, universe};
     frame = next;
+    for (uint32_t i = 0; i < size; ++i) {
+      begin[i] = Cell::integer(0); // what an earlier frame left must not keep garbage alive
+      keepInLine();
+    }
   }
 
   void popFrame() {
@@ -147,10 +151,13 @@ private:
   Frame *lastFrame() const { return std::max(frame, choice->frameTop); }
   Cell *cellTop() const { return std::max(frame->end, choice->end); }
 
+  /// Keeps the compiler from making a library call of a loop, which is slower for so few cells.
+  static void keepInLine() { asm(""); }
+
   static void copyRegisters(Cell *to, const Cell *from, uint32_t count) {
     for (uint32_t i = 1; i <= count; ++i) {
       to[i] = from[i];
-      asm(""); // for so few, the call to memmove that a compiler would make is slower
+      keepInLine();
     }
   }
 

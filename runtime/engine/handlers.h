@@ -174,7 +174,7 @@ public:
   }
   LFC_HANDLER(executeSwitch) { return switchOnTerm(execute(op)); }
   LFC_HANDLER(loop) {
-    atCall();
+    atCall(op);
     return branch(op);
   }
   LFC_HANDLER(branch) { return op + op->to.jump; }
@@ -183,11 +183,11 @@ public:
     return op + 1;
   }
   LFC_HANDLER(executeName) {
-    atCall();
+    atCall(op);
     return state_.enter(state_.context.find(Cell::constant(op->n), control().context));
   }
   LFC_HANDLER(builtin) {
-    atCall();
+    atCall(op);
     return host_.runBuiltin(op->n);
   }
   LFC_HANDLER(proceed) { return control().proceed(); }
@@ -338,9 +338,9 @@ private:
     return state_.matcher.write(place, value);
   }
 
-  LFC_INLINE void atCall() const {
+  LFC_INLINE void atCall(const Op *op) const {
     if (--state_.fuel <= 0 || heap().top() > state_.pauseAt) [[unlikely]]
-      host_.pause();
+      host_.pause(op);
   }
   LFC_INLINE void takeLastChoice(uint32_t count) const {
     control().restore(count);

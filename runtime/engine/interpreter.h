@@ -11,8 +11,8 @@ class Host {
 public:
   virtual ~Host() = default;
 
-  /// At a call, when `State::fuel` or `State::pauseAt` says so. The heap may move.
-  virtual void pause() = 0;
+  /// At the call `op`, when `State::fuel` or `State::pauseAt` says so. The heap may move.
+  virtual void pause(const Op *op) = 0;
   virtual const Op *runBuiltin(Symbol builtin) = 0;
   virtual const Op *tryAssumed() = 0;
   virtual void observe(uint32_t instruction) = 0;

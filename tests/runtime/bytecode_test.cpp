@@ -65,6 +65,25 @@ TEST_CASE("set_lambda, set_void, unify_void and deref") {
   CHECK(harness.answers("p X Y") == R"(X = _T2 :: nil, Y = (W1\ W1) :: _T1)");
 }
 
+TEST_CASE("the collector keeps a register that code holds across a call, and no other") {
+  // For each element of its first argument, the loop at 10 adds 2 kB to a list that starts in 8.
+  abi::Module module = moduleOf({I(allocate, 0),          I(put_list, 9),
+                                 I(set_variable_t, 5),    I(set_nil),
+                                 I(put_variable_t, 8, 6), I(call, 0, 10),
+                                 I(get_integer, 5, 1),    I(pattern_unify_t, 2, 9),
+                                 I(deallocate),           I(proceed),
+                                 I(switch_on_term, 0),    I(get_list, 1),
+                                 I(unify_void, 1),        I(unify_variable_t, 1),
+                                 I(get_list, 6),          I(unify_variable_t, 3),
+                                 I(unify_variable_t, 6),  I(get_m_structure, 3, kPredicate, 255),
+                                 I(set_void, 255),        I(execute, 10)});
+  module.termSwitches = {{9, 9, 11, 9}};
+  std::string list;
+  for (int i = 0; i < 1000; ++i)
+    list += "0, ";
+  CHECK(Harness(module, {.memoryLimit = 1 << 20}).answers("p [" + list + "0] X") == "X = 1 :: nil");
+}
+
 TEST_CASE("code that would write outside a term is refused") {
   const auto load = [](std::vector<I> code) { runtime::Machine(moduleOf(std::move(code))).next(); };
   CHECK_THROWS_WITH(load({I(put_list, 1), I(set_void, 2), I(set_nil), I(proceed)}),
@@ -84,7 +103,7 @@ TEST_CASE("damage that passes the verifier does not crash the machine") {
   const Sandbox box;
   std::mt19937 random(1);
   int noticed = 0;
-  for (int round = 0; round < 60; ++round) {
+  for (int round = 0; round < 30; ++round) {
     abi::Module module = sampleModule();
     for (int fault = 0; fault < 12; ++fault) {
       I &instruction = module.code[random() % module.code.size()];

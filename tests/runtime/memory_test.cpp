@@ -37,6 +37,7 @@ TEST_CASE("a deterministic loop runs in constant space") {
   Harness harness(sampleModule(), {.memoryLimit = kMebibyte});
   CHECK(harness.answers("churn 200000 a") == "yes");
   CHECK(harness.answers("words 100000") == "yes");
+  CHECK(harness.answers("litter 300000") == "yes");
   CHECK(harness.answers("alias 300000 X") == "X = a");
 }
 

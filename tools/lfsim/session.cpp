@@ -92,7 +92,7 @@ void Session::answerInBatch(bool hasVariables) {
   uint64_t count = 0;
   for (; count < most && search() == Outcome::Solution; ++count)
     if (hasVariables && !settings_.quiet)
-      writeStdout(machine_.answerText());
+      showAnswer();
   if (!isOver_ && count < settings_.leastAnswers) {
     report(fmt::format("fewer answers than expected: {} of {}", count, settings_.leastAnswers));
     isOver_ = true;
@@ -102,7 +102,7 @@ void Session::answerInBatch(bool hasVariables) {
 void Session::answerOnRequest(bool hasVariables) {
   Outcome outcome = search();
   for (; outcome == Outcome::Solution && hasVariables; outcome = search()) {
-    writeStdout(machine_.answerText());
+    showAnswer();
     if (!wantsMore())
       break;
   }
@@ -120,6 +120,15 @@ bool Session::wantsMore() {
       return reply.text == "y";
     writeStdout("\nPlease answer y or n.\n");
   }
+}
+
+void Session::showAnswer() {
+  std::string text;
+  {
+    const InterruptScope scope(machine_); // normalising can take as long as searching
+    text = machine_.answerText();
+  }
+  writeStdout(text);
 }
 
 Outcome Session::search() {

@@ -31,6 +31,7 @@ private:
   void answerOnRequest(bool hasVariables);
   static bool wantsMore();
   runtime::Outcome search();
+  void showAnswer();
   void report(const std::string &message);
 
   SessionSettings settings_;

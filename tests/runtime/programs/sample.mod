@@ -33,13 +33,17 @@ length (s X) N :- length X M, N is M + 1.
 sum 0 0 :- !.
 sum N (1 + E) :- M is N - 1, sum M E.
 
-% Loops that make garbage: terms with choice points, strings, and chains of variables.
+% Loops that make garbage: terms with choice points, strings, variables, and a result.
 churn 0 _ :- !.
 churn N X :- first Y [f X (s X), b], Y = f W _, M is N - 1, churn M W.
 words 0 :- !.
 words N :- _ is int_to_string N ^ " bottles", M is N - 1, words M.
 alias 0 a :- !.
 alias N X :- X = Y, M is N - 1, alias M Y.
+litter N :- countdown N _.
+type countdown int -> list int -> o.
+countdown 0 nil :- !.
+countdown N (N :: L) :- M is N - 1, countdown M L.
 
 grow X :- grow (s X), known X.
 spin :- spin.

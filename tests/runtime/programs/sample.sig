@@ -28,5 +28,6 @@ type nested int -> (i -> i) -> o.
 type churn int -> i -> o.
 type words int -> o.
 type alias int -> i -> o.
+type litter int -> o.
 type grow i -> o.
 type spin o.

@@ -70,8 +70,41 @@ bool TermEmitter::canMatchInPlace(Operand field) const {
          field.isConstant(ir::pervasive::kNil);
 }
 
+bool TermEmitter::isWrapped(Operand field) {
+  return field.is(Operand::Tag::Use) && field.content == Content::Term;
+}
+
+// A flexible subject is never read, so its fields need no wrapping. That saves a walk over each.
 void TermEmitter::getStructure(const Instruction &instruction) {
+  if (instruction[1].isConstant(ir::pervasive::kCons) ||
+      llvm::none_of(instruction.from(2), isWrapped)) {
+    matchFields(instruction);
+    return;
+  }
+  const abi::Label rigid = assembler_.newLabel();
+  const abi::Label flexible = assembler_.newLabel();
+  const abi::Label done = assembler_.newLabel();
+  assembler_.emit(put_value_t, 1, kOtherScratch);
+  values_.put(instruction[0], 1);
+  assembler_.emit(head_normalize_t, 1);
+  assembler_.switchOnTerm({flexible, rigid, rigid, rigid});
+
+  assembler_.place(rigid);
+  assembler_.emit(put_value_t, kOtherScratch, 1);
+  const std::vector<abi::Instruction> unwrapped = matchFields(instruction);
+  assembler_.emit(branch, done);
+
+  assembler_.place(flexible);
+  assembler_.emit(put_value_t, kOtherScratch, 1);
+  llvm::append_range(output_.module.code, unwrapped);
+  assembler_.place(done);
+}
+
+std::vector<abi::Instruction> TermEmitter::matchFields(const Instruction &instruction) {
+  std::vector<abi::Instruction> &code = output_.module.code;
+  const size_t first = code.size();
   openStructure(instruction);
+  std::vector<std::pair<size_t, abi::Instruction>> inPlace;
   std::vector<std::pair<uint32_t, Operand>> afterwards;
   for (ir::wam::Operands rest = instruction.from(2); !rest.empty();) {
     if (const size_t voids = emitVoids(unify_void, rest); voids > 0) {
@@ -87,6 +120,11 @@ void TermEmitter::getStructure(const Instruction &instruction) {
       assembler_.emit(toRegister, values_.define(field));
       values_.settle(field);
     } else if (!canMatchInPlace(field)) {
+      if (isWrapped(field)) {
+        values_.emitUse(unify_value_t, unify_value_p, field);
+        inPlace.emplace_back(code.size() - 1 - first, code.back());
+        code.pop_back();
+      }
       assembler_.emit(toRegister, afterwards.emplace_back(values_.temporary(), field).first);
     } else if (field.isRegister()) {
       values_.emitUse(unify_value_t, unify_value_p, field);
@@ -95,7 +133,18 @@ void TermEmitter::getStructure(const Instruction &instruction) {
     }
   }
   for (const auto &[reg, field] : afterwards)
-    unifyInRegister(reg, field, false);
+    if (!isWrapped(field))
+      unifyInRegister(reg, field, false);
+  if (inPlace.empty())
+    return {};
+
+  std::vector<abi::Instruction> unwrapped = llvm::makeArrayRef(code).drop_front(first).vec();
+  for (const auto &[at, replacement] : inPlace)
+    unwrapped[at] = replacement;
+  for (const auto &[reg, field] : afterwards)
+    if (isWrapped(field))
+      unifyInRegister(reg, field, false);
+  return unwrapped;
 }
 
 void TermEmitter::bindStructure(const Instruction &instruction) {

@@ -149,17 +149,11 @@ struct Op {
 };
 
 /// The operation that a fused one starts with; any other is itself.
-constexpr Code firstOf(Code code) {
-  switch (code) {
-#define LFC_PAIR(a, b)                                                                             \
-  case Code::a##_##b: return Code::a;                                                              \
-      #define LFC_TRIPLE(a, b, c)                                                                  \
-  case Code::a##_##b##_##c: return Code::a;
-    LFC_FUSED_OPS(LFC_PAIR, LFC_TRIPLE)
-#undef LFC_PAIR
-#undef LFC_TRIPLE
-  default: return code;
-  }
+inline Code firstOf(Code code) {
+#define LFC_FIRST(a, ...) Code::a,
+  static constexpr Code kFirsts[] = {LFC_OPS(LFC_FIRST) LFC_FUSED_OPS(LFC_FIRST, LFC_FIRST)};
+#undef LFC_FIRST
+  return code < Code::finish ? kFirsts[size_t(code)] : code;
 }
 
 enum class Use : uint8_t { None, Read, Write };

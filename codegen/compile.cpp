@@ -2,6 +2,9 @@
 
 #include <map>
 
+#include <fmt/core.h>
+#include <llvm/ADT/STLExtras.h>
+
 #include "codegen/object.h"
 #include "codegen/procedure_code.h"
 #include "teyjus_abi/error.h"
@@ -83,6 +86,18 @@ abi::Module generate(ir::wam::Module code) {
   } catch (const abi::Error &error) {
     throw ir::LimitError({}, error.what());
   }
+}
+
+abi::Module compile(ir::Program program, const ir::Options &options) {
+  // The generator would find this too, but only after all the work.
+  const size_t constants =
+      llvm::count_if(program.signature.constants,
+                     [](const ir::Constant &each) { return each.scope != ir::Scope::Hidden; });
+  if (constants > abi::kMaxConstants)
+    throw ir::LimitError({}, fmt::format("the module has {} constants, with the built-in ones, and "
+                                         "the bytecode format holds at most {}",
+                                         constants, abi::kMaxConstants));
+  return generate(ir::lower(std::move(program), options));
 }
 
 } // namespace lfc::codegen

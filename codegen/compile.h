@@ -11,8 +11,7 @@ namespace lfc::codegen {
 /// Requires: the code has been verified.
 abi::Module generate(ir::wam::Module code);
 
-inline abi::Module compile(ir::Program program, const ir::Options &options) {
-  return generate(ir::lower(std::move(program), options));
-}
+/// `generate` after `ir::lower`.
+abi::Module compile(ir::Program program, const ir::Options &options);
 
 } // namespace lfc::codegen

@@ -47,7 +47,6 @@ private:
     case Op::BindStructure: return terms_.bindStructure(instruction);
     case Op::Bind: return terms_.bind(instruction[0], instruction[1]);
     case Op::Unshared: return testUnshared(instruction.operands);
-    case Op::Normalize: return values_.emitUse(head_normalize_t, head_normalize_p, instruction[0]);
     case Op::Forall: return forall(instruction[0]);
     case Op::Reenter: ++terms_.universe; return assembler_.emit(incr_universe);
     case Op::Leave:

@@ -6,11 +6,13 @@
 // assumed of all, and taken back until nothing changes.
 //
 // Requires: the callee is direct, so that these are all its clauses.
-// Ensures:  the modes of a procedure hold at each of its calls. The code grows by at most its own
-//           weight, plus kFreeWeight.
+// Ensures:  the modes of a procedure hold at each of its calls. The code grows by at most
+// kFreeWeight
+//           plus its heaviest procedure or, if only known queries will run, plus its own weight.
 #include <map>
 #include <set>
 
+#include "ir/abstraction.h"
 #include "ir/passes/call_pattern.h"
 #include "ir/passes/flow.h"
 #include "ir/passes/passes.h"
@@ -23,6 +25,7 @@ namespace lfc::ir {
 namespace {
 
 constexpr uint64_t kFreeWeight = 100'000;
+constexpr uint64_t kMaxWeight = 4'000'000; // of a procedure that gets versions
 constexpr uint32_t kMaxPatternDepth = 2;
 constexpr uint32_t kMaxPatternSize = 48;
 /// With so many versions, a predicate gets no more for groundness, and then none for shapes.
@@ -58,11 +61,26 @@ struct Family {
   std::map<uint32_t, Procedure *> raised; // by the number of eigenvariables
 };
 
+/// `x\ F x` is as fresh as F is.
+const Term *contractArguments(TermPool &terms, const Term *call) {
+  std::vector<const Term *> args = call->args().vec();
+  for (const Term *&arg : args)
+    if (arg->is(Term::Tag::Lam) && arg->body()->head()->is(Term::Tag::Var))
+      arg = closeOver(terms, arg->binders(), arg->body());
+  return call->args() == Terms(args) ? call : terms.apply(call->head(), args);
+}
+
 class Specialiser {
 public:
   explicit Specialiser(Unit &unit) : unit_(unit) {
-    for (const Procedure &procedure : unit.procedures)
-      budget_ += std::min<uint64_t>(familyOf(procedure).weight, kMaxTermDepth * 8);
+    uint64_t total = 0;
+    uint64_t heaviest = 0;
+    for (const Procedure &procedure : unit.procedures) {
+      const uint64_t weight = familyOf(procedure).weight;
+      total += weight <= kMaxWeight ? weight : 0;
+      heaviest = std::max(heaviest, weight <= kMaxWeight ? weight : 0);
+    }
+    budget_ += unit.entriesAreFresh ? total : heaviest;
   }
 
   void run();
@@ -100,6 +118,7 @@ private:
     Procedure *procedure = unit_.find(call.term->head()->constant());
     if (procedure == nullptr)
       return escape(call.term);
+    call.term = contractArguments(unit_.terms(), call.term);
     if (!procedure->direct)
       owner_.generalVersion(*procedure);
     else if (!shouldRaise(*procedure, call.term) ||

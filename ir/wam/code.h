@@ -24,7 +24,6 @@ namespace lfc::ir::wam {
   X(BindStructure, "bind_structure", "rcf*") /* write a fresh variable, with no check */ \
   X(Bind, "bind", "rv")                      /* the same, with a value that exists */ \
   X(Unshared, "unshared", "vv")              /* the test of Goal::Tag::Unshared */ \
-  X(Normalize, "normalize", "r")             /* reduce to head normal form */ \
   X(PutVariable, "put_variable", "d")        /* a new variable, for a term or a type */ \
   X(PutAtom, "put_atom", "dv")               /* an atom, in a register */ \
   X(PutConstant, "put_constant", "dcf*")     /* a constant with its types */ \

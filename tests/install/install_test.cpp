@@ -53,7 +53,8 @@ TEST_CASE("the Debian package works") {
   if (!findTool("dpkg-shlibdeps"))
     return;
   const Sandbox box;
-  succeed(box, {"cpack", "--config", LFC_BUILD_DIR "/CPackConfig.cmake", "-B", box.path(), "-D",
+  const std::string settings = fs::path(LFC_BUILD_DIR) / "CPackConfig.cmake";
+  succeed(box, {"cpack", "--config", settings, "-B", box.path(), "-D",
                 "CPACK_DEBIAN_FILE_NAME=lfc.deb"});
   const std::string dependencies = succeed(box, {"dpkg-deb", "--field", "lfc.deb", "Depends"});
   CHECK(contains(dependencies, "libc6"));

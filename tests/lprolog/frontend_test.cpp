@@ -92,7 +92,9 @@ TEST_CASE("a wrong module gets a located error") {
       {"import other. open :- theirs => open.", "(2,22) : Error : 'theirs' is useonly"},
       {"accumulate m.", "(2,11) : Error : 'm' includes itself"},
       {"accum_sig absent.", "(2,10) : Error : cannot find 'absent.sig' in the current folder or"},
+#ifndef __SANITIZE_ADDRESS__ // ASan reports false errors after a throw from a stack over 64 MB deep
       {"p " + repeated("(", 260'000) + "a" + repeated(")", 260'000) + ".", "nests deeper than"},
+#endif
       {"type q " + repeated("t -> ", 20'000) + "o.", "Error : this type nests deeper than"},
       {"p (" + repeated("(f\\ x\\ f (f x)) (", 40) + "succ" + repeated(")", 40) + " a).", "limit"},
   };

@@ -117,6 +117,8 @@ std::string compileLf(std::string_view input) {
 
 std::string compileLprolog(std::string_view input) {
   const Archive archive(input);
+  if (archive.modules.empty())
+    return "there is no module";
   Session session(source::Diagnostics::Style::Tjcc);
   std::map<std::string, abi::Module> objects;
   std::string refusal = session.run([&] {
@@ -126,7 +128,7 @@ std::string compileLprolog(std::string_view input) {
       if (auto program = loadModule(library, {name, {}}, codegen::prelude(), {true}))
         objects[name] = rewritten(codegen::compile(std::move(*program), {}));
   });
-  if (!refusal.empty() || archive.modules.empty())
+  if (!refusal.empty())
     return refusal;
   try {
     abi::link(objects.at(archive.modules.back()),

@@ -29,6 +29,9 @@ void EquationSolver::unify(const Term *left, const Term *right) {
     std::swap(left, right);
   if (isNewVariable(left) && !occursIn(left, right))
     return builder_.define(left, builder_.value(right));
+  // A field of a structure that was put off would be walked now, and again with the structure.
+  if (left->is(Term::Tag::Var) && right->is(Term::Tag::Var) && mayHaveDelayed_)
+    finish();
   if (isStructure(signature_, left) && !isStructure(signature_, right))
     std::swap(left, right);
   match(builder_.inRegister(builder_.value(left)), right);
@@ -76,6 +79,7 @@ void EquationSolver::matchStructure(Operand subject, const Term *pattern,
   const Facts facts = factsOf(subject);
   const Term *head = pattern->head();
   needsFinish_ |= !facts.isGround;
+  mayHaveDelayed_ |= !facts.isGround;
 
   std::vector<Operand> operands{subject, Operand::of(signature_.terms.constant(head->constant()))};
   const size_t firstNested = rest.size();
@@ -147,6 +151,7 @@ void EquationSolver::unifyPostponed() {
 
 void EquationSolver::finish() {
   unifyPostponed();
+  mayHaveDelayed_ = false;
   if (std::exchange(needsFinish_, false))
     builder_.emit(Op::Finish);
 }

@@ -52,6 +52,7 @@ private:
   std::vector<Match> postponed_;
   TermMap<bool> matched_;
   bool needsFinish_ = false;
+  bool mayHaveDelayed_ = false;
 };
 
 } // namespace lfc::ir::wam

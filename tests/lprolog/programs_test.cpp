@@ -67,14 +67,28 @@ public:
     REQUIRE(result.status == 0);
   }
 
+  /// One run takes all queries, each followed by one whose answer marks the end.
   void ask(const std::string &simulator) const {
+    std::vector<std::string> command{simulator, "-b", "top"};
+    std::vector<const Exchange *> asked;
     for (const Exchange &exchange : exchanges_) {
       if (exchange.isBeyondTjsim && simulator != "lfsim")
         continue;
-      const ProcessResult result = sandbox_.run({simulator, "-b", "-s", exchange.query, "top"});
-      INFO(simulator, ": ", exchange.query.substr(0, 100));
-      CHECK(condense(result.out) + result.err == exchange.answers);
-      CHECK(result.status == 0);
+      command.insert(command.end(), {"-s", exchange.query, "-s", "End = 0."});
+      asked.push_back(&exchange);
+    }
+    const ProcessResult result = sandbox_.run(command);
+    INFO(simulator);
+    CHECK(result.err == "");
+    CHECK(result.status == 0);
+    std::string rest = result.out;
+    for (const Exchange *exchange : asked) {
+      constexpr std::string_view kEnd = "The answer substitution:\nEnd = 0\n";
+      const size_t end = rest.find(kEnd);
+      INFO(exchange->query.substr(0, 100));
+      REQUIRE(end != std::string::npos);
+      CHECK(condense(rest.substr(0, end)) == exchange->answers);
+      rest.erase(0, end + kEnd.size());
     }
   }
 

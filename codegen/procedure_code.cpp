@@ -41,7 +41,9 @@ private:
     switch (instruction.op) {
     case Op::Enter: return enter(instruction.operands);
     case Op::Capture: return capture(instruction[0], instruction[1]);
-    case Op::GetStructure: return terms_.getStructure(instruction);
+    case Op::GetStructure:
+      terms_.getStructure(instruction);
+      return reduceFunctions(instruction.from(2));
     case Op::Unify: return terms_.unify(instruction[0], instruction[1]);
     case Op::Finish: return assembler_.emit(finish_unify);
     case Op::BindStructure: return terms_.bindStructure(instruction);
@@ -110,6 +112,15 @@ private:
       return;
     for (const Operand &value : kept)
       globalize(value);
+  }
+
+  /// Each substitution into a structure suspends its fields once more, and the stock simulator
+  /// corrupts its heap when it applies an abstraction that is suspended three times over.
+  void reduceFunctions(ir::wam::Operands fields) {
+    for (const Operand &field : fields)
+      if (output_.makesRedexes && field.is(Operand::Tag::Def) && field.content == Content::Term &&
+          !values_.isDead(field))
+        values_.emitUse(head_normalize_t, head_normalize_p, field);
   }
 
   void forall(Operand constant) {

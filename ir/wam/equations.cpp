@@ -127,8 +127,9 @@ void EquationSolver::matchUnderBinders(Operand subject, const Term *pattern,
   builder_.emit(Op::PutStructure, std::move(application));
 
   std::vector<Operand> operands{body.used(), Operand::of(structure->head())};
+  ArgumentTypes types(signature_, structure->head()->constant());
   for (const Term *arg : structure->args())
-    operands.push_back(builder_.registerFor(arg, nullptr));
+    operands.push_back(builder_.registerFor(arg, types.next()));
   builder_.emit(Op::GetStructure, operands);
 
   for (size_t i = 0; i < structure->args().size(); ++i) {
@@ -144,9 +145,15 @@ void EquationSolver::unifyValues(Operand left, Operand right) {
   builder_.emit(Op::Unify, {left, right});
 }
 
+// tjsim retries waiting equations for ever if two of them had a pattern first, as in
+// `X c = F a, Y c = G a`. So a new variable that is applied goes first. An older one does not: with
+// `F a` first and a plain variable second, tjsim lowers the universe of F and never undoes that.
 void EquationSolver::unifyPostponed() {
-  for (const auto &[subject, term] : std::exchange(postponed_, {}))
-    unifyValues(subject, builder_.value(term, factsOf(subject).type));
+  for (const auto &[subject, term] : std::exchange(postponed_, {})) {
+    const bool goesFirst = isNewVariable(term->head());
+    const Operand value = builder_.value(term, factsOf(subject).type);
+    unifyValues(goesFirst ? value : subject, goesFirst ? subject : value);
+  }
 }
 
 void EquationSolver::finish() {

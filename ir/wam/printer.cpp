@@ -42,6 +42,12 @@ public:
   }
 
 private:
+  /// Registers are shown by the order of their definitions.
+  struct Numbering {
+    std::vector<uint32_t> numbers;
+    uint32_t next = 0;
+  };
+
   template <class... Args> void write(fmt::format_string<Args...> format, Args &&...args) {
     fmt::format_to(std::back_inserter(text_), format, std::forward<Args>(args)...);
   }
@@ -124,6 +130,7 @@ private:
   }
 
   void printClause(const Clause &clause, const std::string &indent) {
+    numberings_.push_back({std::vector<uint32_t>(clause.registerCount)});
     for (const Instruction &instruction : clause.code) {
       write("{}{}", indent, infoOf(instruction.op).name);
       for (const Operand &operand : instruction.operands)
@@ -136,14 +143,17 @@ private:
       for (const Procedure &assumed : clause.assumptions[instruction[0].value])
         printProcedure(assumed, inner);
     }
+    numberings_.pop_back();
   }
 
   void printOperand(const Operand &operand, Op op) {
     const char letter = kRegisterLetters[static_cast<size_t>(operand.content)];
+    Numbering &own = numberings_.back();
     switch (operand.tag) {
-    case Operand::Tag::Def: return write(" +{}{}", letter, operand.value);
-    case Operand::Tag::Use: return write(" {}{}", letter, operand.value);
-    case Operand::Tag::Outer: return write(" ^{}{}", letter, operand.value);
+    case Operand::Tag::Def: return write(" +{}{}", letter, own.numbers[operand.value] = own.next++);
+    case Operand::Tag::Use: return write(" {}{}", letter, own.numbers[operand.value]);
+    case Operand::Tag::Outer:
+      return write(" ^{}{}", letter, numberings_.end()[-2].numbers[operand.value]);
     case Operand::Tag::Number: return op == Op::Assume ? void() : write(" {}", operand.value);
     case Operand::Tag::Atom: return printAtom(operand.atom);
     }
@@ -164,6 +174,7 @@ private:
   const Signature &signature_;
   std::vector<std::string> kinds_;
   std::vector<std::string> constants_;
+  std::vector<Numbering> numberings_; // of a clause and of those that assume it
   std::string text_;
 };
 

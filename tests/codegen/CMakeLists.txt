@@ -1,0 +1,2 @@
+lfc_test(codegen)
+add_dependencies(codegen_test programs)

@@ -1,0 +1,59 @@
+// Compiles a lambda Prolog module with and without passes, and runs it on every machine at hand.
+#pragma once
+
+#include <sstream>
+#include <string>
+#include <vector>
+
+#include <doctest/doctest.h>
+#include <fmt/core.h>
+
+#include "tests/support/sandbox.h"
+
+namespace lfc::test {
+
+struct Query {
+  std::string goal;
+  std::string answers; // the values of R, each followed by a semicolon
+};
+
+inline std::string valuesOfR(const std::string &output) {
+  std::string values;
+  std::istringstream lines(output);
+  for (std::string line; std::getline(lines, line);)
+    if (line.starts_with("R = "))
+      values += line.substr(4) + ";";
+  return values;
+}
+
+inline void checkAnswers(const std::string &declarations, const std::string &clauses,
+                         const std::vector<Query> &queries) {
+  const Sandbox box;
+  box.write("m.sig", "sig m.\n" + declarations);
+  box.write("m.mod", "module m.\n" + clauses);
+  std::vector<std::string> machines{"lfsim"};
+  if (const std::optional<std::string> tjsim = findPeer("tjsim"))
+    machines.push_back(*tjsim);
+
+  for (const std::string level : {"-O0", "-O2"}) {
+    const ProcessResult compiled = box.run({"lfc", level, "--emit=lp", "m"});
+    REQUIRE_MESSAGE(compiled.status == 0, compiled.err);
+    for (const std::string &machine : machines)
+      for (const Query &query : queries) {
+        const ProcessResult result = box.run({machine, "-b", "-s", query.goal + ".", "m"});
+        INFO(level, " on ", machine, ": ", query.goal.substr(0, 100));
+        CHECK(result.err == "");
+        CHECK(valuesOfR(result.out) == query.answers);
+      }
+  }
+}
+
+/// `format` for each number from 1 to `count`, which is its {0}; {1} is the number after it.
+inline std::string repeat(int count, const std::string &format) {
+  std::string text;
+  for (int i = 1; i <= count; ++i)
+    text += fmt::format(fmt::runtime(format), i, i + 1);
+  return text;
+}
+
+} // namespace lfc::test

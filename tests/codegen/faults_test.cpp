@@ -1,0 +1,108 @@
+// Programs that meet the faults of the stock simulator, or the conditions of the passes.
+#include "tests/codegen/answers.h"
+
+namespace lfc::test {
+namespace {
+
+const std::string kTerms = "kind t type. type a, b t. type f t -> t. type g t -> t -> t.\n"
+                           "type lam (t -> t) -> t.\n";
+
+} // namespace
+
+TEST_CASE("a flexible abstraction meets an eta-short term") {
+  checkAnswers(kTerms + "type same (t -> t) -> (t -> t) -> o. type inside (t -> t) -> t -> o.",
+               "same F F. inside F (lam F).",
+               {{"same (x\\ F x) f, R = F a", "f a;"},
+                {"same f (x\\ F x), R = F a", "f a;"},
+                {"inside (x\\ F x) (lam f), R = F a", "f a;"}});
+}
+
+TEST_CASE("a constant fills a delayed structure after a local one was written") {
+  checkAnswers(kTerms + "type main t -> o.",
+               "type secret t. type hide, fill t -> o. hide (f secret). fill (f a).\n"
+               "main R :- hide S, (pi x\\ fill (F x)), R = F S.",
+               {{"main R", "f a;"}});
+}
+
+TEST_CASE("a variable's universe is as it was after backtracking") {
+  checkAnswers(kTerms + "type main t -> o.",
+               "type keep t -> o. keep _.\n"
+               "main a :- keep X, pi c\\ sigma G\\ keep (G a), ((G a = X, fail) ; G = (x\\ c)).",
+               {{"main R", "a;"}});
+}
+
+TEST_CASE("polymorphic constructors match redexes and flexible terms") {
+  checkAnswers(kTerms + "type box A -> t. type none A -> t. type open t -> int -> o.",
+               "open (box (X : int)) X. open (box (_ : string)) 0.",
+               {{"open ((x\\ box x) 7) R", "7;"},
+                {"open (box \"s\") R", "0;"},
+                {"(pi x\\ open (F x) 3), R = F a", "box 3;"}});
+}
+
+TEST_CASE("an abstraction that many substitutions have passed over is applied") {
+  checkAnswers(
+      kTerms + "type main t -> o.",
+      "type peel t -> (t -> t) -> o. type use (t -> t) -> t -> o.\n"
+      "peel (lam F) G :- peel (F a) G. peel (f (lam F)) F. use F (g (F a) (F b)).\n"
+      "main R :- use G R, peel (lam w\\ lam x\\ lam y\\ lam z\\ f (lam v\\ g v (g w z))) G.",
+      {{"main R", "g (g a (g a a)) (g b (g a a));"}});
+}
+
+TEST_CASE("equations that wait are not retried for ever") {
+  checkAnswers(kTerms + "type main t -> o.",
+               "type e t -> t -> o. e X (F a). main a :- pi c\\ e (X c) (Y c), e (Y c) (Z c).",
+               {{"main R", "a;"}});
+}
+
+TEST_CASE("an index sees through redexes") {
+  checkAnswers(kTerms + "type which t -> int -> o.",
+               "which a 1. which (f a) 2. which (f b) 3. which b 4.",
+               {{"which ((x\\ x) a) R", "1;"}, {"which (f ((x\\ y\\ y) a b)) R", "3;"}});
+}
+
+TEST_CASE("an entry is right for any last argument") {
+  checkAnswers(kTerms + "type trace t -> t -> o.", "trace a b. trace (f X) (g X P) :- trace X P.",
+               {{"trace (f (f a)) R", "g (f a) (g a b);"},
+                {"trace R (g (f a) (g a b))", "f (f a);"},
+                {"trace (f a) (g b b), R = a", ""},
+                {"trace (f R) R", ""},
+                {"sigma F\\ trace (f (lam x\\ F R)) R", ""},
+                {"(pi x\\ trace (f a) (F x)), R = F b", "g a b;"},
+                {"sigma P\\ (pi x\\ sigma Y\\ trace (f Y) P, !), R = P", "g a b;"}});
+  checkAnswers(
+      kTerms + "type wrap, keep t -> t -> o.", "wrap X (f P) :- keep X P. keep X (g X Y).",
+      {{"sigma P\\ (pi x\\ wrap x P), R = a", ""},
+       {"sigma P\\ (pi x\\ wrap a P, P = f (g a x)), R = a", ""},
+       {"sigma P\\ (pi x\\ sigma Y\\ wrap Y P, Y = x), R = a", ""},
+       {"sigma F\\ sigma P\\ F P = f (g b b), wrap a P, F = (x\\ x), R = a", ""},
+       {"sigma F\\ sigma P\\ F P = f (g a b), wrap a P, F = (x\\ x), R = P", "f (g a b);"}});
+}
+
+TEST_CASE("a new variable that is passed twice is not fresh, whichever argument is indexed") {
+  checkAnswers(kTerms + "type main t -> o.",
+               "type p t -> t -> t -> o. p X a (f X). p X b X.\n"
+               "main R :- (R = a ; R = b), p Y R Y.",
+               {{"main R", "b;"}});
+}
+
+TEST_CASE("a result is built under any number of binders") {
+  const std::string copy = "type copy t -> t -> o.\n"
+                           "copy a (f a).\n"
+                           "copy (g X Y) (g (g X P) Q) :- copy X P, copy Y Q.\n"
+                           "copy (lam F) (lam P) :- pi x\\ copy x (f x) => copy (F x) (P x).\n"
+                           "type feed t -> t -> t -> o.\n"
+                           "feed (lam F) N R :- !, feed (F N) (f N) R. feed R _ R.\n";
+  for (const int depth : {3, 8, 9, 20})
+    checkAnswers(kTerms + "type main t -> o.",
+                 copy + "main R :- copy (" + repeat(depth, "lam x{0}\\ ") +
+                     "g x1 (g x3 a)) P, feed P b R.",
+                 {{"main R", "g (g b (f b)) (g (g (f (f b)) (f (f (f b)))) (f a));"}});
+}
+
+TEST_CASE("a cut in an assumed clause also cuts the predicate's own clauses") {
+  checkAnswers("type p, main, other int -> o.",
+               "p 1. main R :- (p 2 :- !) => p R. other R :- p 3 => p 4 => p R.",
+               {{"main R", "2;"}, {"other R", "4;3;1;"}});
+}
+
+} // namespace lfc::test

@@ -1,0 +1,149 @@
+// The shape of the code after each pass. Its meaning is pinned by tests/codegen and tests/random.
+#include "tests/ir/listing.h"
+
+namespace lfc::test {
+namespace {
+
+const std::string kMain = "type main n -> o.";
+const std::string kPlus = "type plus n -> n -> n -> o.\n"
+                          "plus z N N. plus (s M) N (s K) :- plus M N K.\n";
+const std::vector<std::string> kNoGuards{"--disable=entry-guards"};
+
+/// The procedure's text, from a `.wam` file.
+std::string codeOf(const std::string &procedure, const std::string &clauses) {
+  const std::string text = listingAfter("last-call", kMain, clauses, "", kNoGuards);
+  const size_t start = text.find("\nprocedure @" + procedure + " ");
+  REQUIRE(start != std::string::npos);
+  return text.substr(start, text.find("\nend\n", start) + 1 - start);
+}
+
+} // namespace
+
+TEST_CASE("split-assumptions gives assumed clauses their own name, unless one cuts") {
+  CHECK(listingAfter("direct-calls", kMain, "main z. main (s X) :- main X => main z.", "main") ==
+        R"(
+% main(any), called directly
+main A1 :- main$assumed A1.
+main z.
+main (s X) :- ((main$assumed X) => main z).
+% main$assumed(any), called by name
+)");
+  CHECK(listingAfter("direct-calls", kMain, "main (s X) :- (main X :- !) => main z.", "main") == R"(
+% main(any), called by name
+main (s X) :- ((main X :- !) => main z).
+)");
+}
+
+TEST_CASE("entry-guards tests the last argument") {
+  CHECK(listingAfter("entry-guards", kMain, "main (s X) :- main X.", "main$") == R"(
+% main$entry(any), called directly
+main$entry A1 :- unshared A1 (nil), !, main Q, $deliver A1 Q nil.
+main$entry A1 :- main A1.
+)");
+}
+
+TEST_CASE("specialise finds fresh, ground and unused arguments, and opens structures") {
+  CHECK(listingAfter("specialise", kMain,
+                     kPlus + "main X :- plus (s z) z Y, plus Y X (s Z), plus Z Z _.", "",
+                     kNoGuards) == R"(
+% After specialise
+% plus(any, any, any), called directly
+plus z N N.
+plus (s M) N (s K) :- plus M N K.
+% main(any), called directly
+main X :- plus$1 (s z) z Y, plus$2 Y X Z, plus$4 Z Z.
+% plus$1(ground, ground, fresh), called directly
+plus$1 z N N.
+plus$1 (s M) N (s K) :- plus$1 M N K.
+% plus$2(ground, any, fresh), called directly
+plus$2 z (s F) F.
+plus$2 (s M) N K :- plus$3 M N K.
+% plus$3(ground, any, fresh), called directly
+plus$3 z N N.
+plus$3 (s M) N (s K) :- plus$3 M N K.
+% plus$4(any, any), called directly
+plus$4 z N.
+plus$4 (s M) N :- plus$4 M N.
+)");
+}
+
+TEST_CASE("a variable is not fresh if it is shared, captured or from an older universe") {
+  for (const std::string goal : {"plus X Y Y", "pi x\\ plus X x Y", "seen Y => plus X X Y"})
+    CHECK_FALSE(contains(listingAfter("specialise", kMain,
+                                      kPlus + "type seen n -> o. main X :- (" + goal + "), seen Y.",
+                                      "plus", kNoGuards),
+                         "fresh"));
+}
+
+TEST_CASE("raise-goals solves a goal under a binder on abstractions") {
+  CHECK(listingAfter("specialise", kMain,
+                     "type trace n -> n -> o. trace (s X) (pair X P) :- trace X P.\n"
+                     "main R :- (pi x\\ trace (s x) (P x)), R = P z.",
+                     "", kNoGuards) == R"(
+% After specialise
+% trace(any, any), called directly
+trace (s X) (pair X P) :- trace X P.
+% main(any), called directly
+main R :- (pi x\ leave trace^1$1 x (x1\ s x1) P), R = P z.
+% trace^1$1(ground, ground, fresh), called directly
+trace^1$1 x (x1\ s (X x1)) (x1\ pair (X x1) (P x1)) :- (reenter x\ leave trace^1$1 x X P).
+)");
+}
+
+TEST_CASE("linear-heads compares repeated variables last") {
+  CHECK(listingAfter("linear-heads", "type p n -> n -> n -> o.", "p (pair X X) (s Y) (pair X Y).",
+                     "p") == R"(
+% p(any, any, any), called directly
+p (pair X X') (s Y) A :- A = pair X' Y, X' = X.
+)");
+}
+
+TEST_CASE("unchecked-writes binds only fresh variables that the value does not contain") {
+  CHECK(listingAfter("unchecked-writes", kMain, "main A :- X = s A, Y = s Y, A = s Z, Z = s X.",
+                     "main") == R"(
+% main(any), called directly
+main A :- X := s A, Y = s Y, A = s Z, Z = s X.
+)");
+}
+
+TEST_CASE("index, order-arguments and last-call shape the code of a version") {
+  CHECK(codeOf("half$1", "type half n -> n -> o.\n"
+                         "half z z. half z (s z). half (s H) (s (s N)) :- half H N.\n"
+                         "main N :- half H N, main H.") == R"(
+procedure @half$1 2 direct
+  choice 0 switch 1  @z 6  @s 2  flexible 1
+  choice 1 try 0 1 2
+  choice 2 switch 1 field @s 1 1  @z 5  @s 4  flexible 3
+  choice 3 try 1 2
+  choice 4 try 2
+  choice 5 try 1
+  choice 6 try 0
+  clause 0
+    enter +x0 +x1
+    unify x0 @z
+    bind x1 @z
+    finish
+    proceed
+  clause 1
+    enter +x0 +x1
+    get_structure x0 @s @z
+    bind x1 @z
+    finish
+    proceed
+  clause 2
+    enter +x0 +x1
+    get_structure x0 @s +x2
+    get_structure x2 @s +x3
+    bind_structure x1 @s +x4
+    finish
+    execute @half$1 x3 x4
+)");
+}
+
+TEST_CASE("a variable takes the keys that its clause's first goal asks for") {
+  CHECK(
+      contains(codeOf("main", "type zero n -> o. zero z. main X :- zero X. main (s X) :- main X."),
+               "switch 1  @z"));
+}
+
+} // namespace lfc::test

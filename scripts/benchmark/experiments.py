@@ -33,11 +33,11 @@ PUBLISHED = {
     Workload("perm", 10, 10): ["overflow", "3.13", "0.94", "0.72"],
     Workload("num", 64, 64): ["158.19", "0.25", "0.23", "0.21"],
 }
-PAPER_PATIENCE = 3.0
+PAPER_PATIENCE = 3
 
 GROWTH = [
     (Workload("reverse", 100, 1), Workload("reverse", 1000, 1)),
-    (Workload("num", 1000, 1000), Workload("num", 10000, 10000)),
+    (Workload("num", 200, 200), Workload("num", 2000, 2000)),
 ]
 
 META_THEORY = re.compile(

@@ -10,6 +10,7 @@ import os
 import re
 import resource
 import shutil
+import signal
 import subprocess
 import tempfile
 from abc import ABC, abstractmethod
@@ -22,7 +23,7 @@ LFC = str(CHECKOUT / "build" / "bin" / "lfc")
 LFSIM = str(CHECKOUT / "build" / "bin" / "lfsim")
 TJSIM_MEMORY = ["-k", "270000"]
 LEAST_SECONDS = 0.08  # of a loop that is timed
-PATIENCE = 20.0
+PATIENCE = 20  # CPU seconds for one process
 
 
 class Failure(Exception):
@@ -61,22 +62,20 @@ def numeral(n: int) -> str:
 
 
 def run(
-    command: Sequence[str], folder: Path, text: str = "", patience: float = PATIENCE
+    command: Sequence[str], folder: Path, text: str = "", patience: int = PATIENCE
 ) -> tuple[str, float]:
     """The output of a command, and its CPU seconds."""
     before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    try:
-        done = subprocess.run(
-            command,
-            cwd=folder,
-            input=text,
-            text=True,
-            capture_output=True,
-            timeout=patience,
-            check=False,
-        )
-    except subprocess.TimeoutExpired as expired:
-        raise TooSlow(f"{command[0]} took more than {patience:g} s") from expired
+    done = subprocess.run(
+        ["sh", "-c", f'ulimit -c 0; ulimit -St {patience}; exec "$@"', "sh", *command],
+        cwd=folder,
+        input=text,
+        text=True,
+        capture_output=True,
+        check=False,
+    )
+    if done.returncode == -signal.SIGXCPU:
+        raise TooSlow(f"{command[0]} took more than {patience} s")
     after = resource.getrusage(resource.RUSAGE_CHILDREN)
     output = done.stdout + done.stderr
     if re.search("overflow|memory limit", output, re.IGNORECASE):
@@ -87,7 +86,7 @@ def run(
 
 
 class System(ABC):
-    def __init__(self, workload: Workload, patience: float = PATIENCE) -> None:
+    def __init__(self, workload: Workload, patience: int = PATIENCE) -> None:
         self.workload = workload
         self.patience = patience
         self.scratch = tempfile.TemporaryDirectory()
@@ -122,7 +121,7 @@ class System(ABC):
 class Prolog(System):
     """Runs an encoding, whose flags for lfc decide how a goal is written."""
 
-    def __init__(self, workload: Workload, flags: Sequence[str], patience: float) -> None:
+    def __init__(self, workload: Workload, flags: Sequence[str], patience: int) -> None:
         super().__init__(workload, patience)
         self.flags = flags
 
@@ -152,7 +151,7 @@ class Bytecode(Prolog):
         simulator: str,
         flags: Sequence[str] = (),
         via_tjcc: bool = False,
-        patience: float = PATIENCE,
+        patience: int = PATIENCE,
     ) -> None:
         super().__init__(workload, flags, patience)
         self.simulator = [simulator, *([] if simulator == LFSIM else TJSIM_MEMORY), workload.name]

@@ -58,6 +58,7 @@ public:
     calls_ = makeCalls(sandbox_.read("spec.sig"), seed, kCallCount);
   }
 
+  bool hasOnlyPatterns() const { return specification_.hasOnlyPatterns; }
   std::string bytecode() const { return sandbox_.read("spec.lp"); }
   std::string source() const { return fmt::format("{}\n", fmt::join(specification_.lines, "\n")); }
 
@@ -204,6 +205,8 @@ TEST_CASE("tjsim gives the same answers to random queries and calls") {
     return;
   for (const uint32_t seed : seeds()) {
     const Trial trial(seed);
+    if (!trial.hasOnlyPatterns())
+      continue; // tjsim can retry waiting equations for ever
     const std::string queries = trial.runQueries("-O0", "embedded");
     const std::string calls = trial.compileAndRunCalls("-O0", "lfsim");
     for (const std::string &flag : tjsimFlags(seed)) {

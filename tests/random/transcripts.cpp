@@ -146,12 +146,12 @@ std::string normaliseAll(const Bindings &bindings, Arguments arguments) {
 std::vector<Solutions> readTranscript(const std::string &text, Arguments arguments) {
   std::vector<Solutions> queries;
   std::vector<std::vector<Bindings>> found;
-  std::string *value = nullptr; // the one that an indented line continues
+  std::string *value = nullptr; // the last one, which Twelf may break at a space
   bool isInSolution = false;
   std::istringstream lines(text);
   for (std::string line; std::getline(lines, line);) {
     const size_t equals = line.find(" =");
-    if (line.starts_with(' ') && value) {
+    if (value && (line.starts_with(' ') || value->ends_with(' '))) {
       *value += line;
       continue;
     }

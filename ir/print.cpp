@@ -3,6 +3,7 @@
 #include <map>
 
 #include <fmt/format.h>
+#include <llvm/ADT/STLExtras.h>
 
 namespace lfc::ir {
 namespace {
@@ -132,6 +133,8 @@ std::string print(const Unit &unit) {
 std::string explain(const Unit &unit) {
   std::string text;
   for (const Procedure &procedure : unit.procedures) {
+    if (llvm::all_of(procedure.rules, [](const Rule &rule) { return rule.origin.line == 0; }))
+      continue; // a pass made it, or it has no clauses
     text += heading(unit, procedure) + "\n";
     for (const std::string &remark : procedure.remarks)
       text += fmt::format("  {}\n", remark);

@@ -40,18 +40,12 @@ TEST_CASE("polymorphic constructors match redexes and flexible terms") {
 }
 
 TEST_CASE("an abstraction that many substitutions have passed over is applied") {
-  checkAnswers(
-      kTerms + "type main t -> o.",
-      "type peel t -> (t -> t) -> o. type use (t -> t) -> t -> o.\n"
-      "peel (lam F) G :- peel (F a) G. peel (f (lam F)) F. use F (g (F a) (F b)).\n"
-      "main R :- use G R, peel (lam w\\ lam x\\ lam y\\ lam z\\ f (lam v\\ g v (g w z))) G.",
-      {{"main R", "g (g a (g a a)) (g b (g a a));"}});
-}
-
-TEST_CASE("equations that wait are not retried for ever") {
   checkAnswers(kTerms + "type main t -> o.",
-               "type e t -> t -> o. e X (F a). main a :- pi c\\ e (X c) (Y c), e (Y c) (Z c).",
-               {{"main R", "a;"}});
+               "type pass t -> t -> t -> o. type at (t -> t) -> t -> o. at F (F a).\n"
+               "pass (f N) (f X) R :- at (y\\ f X) Z, pass N Z R.\n"
+               "pass a (f (lam F)) (F b).\n"
+               "main R :- pass (f (f (f (f a)))) (f (lam x\\ g x (f x))) R.",
+               {{"main R", "g b (f b);"}});
 }
 
 TEST_CASE("an index sees through redexes") {

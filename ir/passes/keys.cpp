@@ -100,7 +100,10 @@ Keys KeyFinder::findKeysOfArgument(const Procedure &procedure, uint32_t argument
 
 Keys KeyFinder::constructorsOf(const Term *type) const {
   type = targetOf(type);
-  if (!unit_.isWhole() || !isBase(type) || unit_.signature[type->kind()].scope == Scope::Pervasive)
+  if (!unit_.isWhole() || !isBase(type))
+    return std::nullopt;
+  // The other built-in kinds have values that no constant names.
+  if (unit_.signature[type->kind()].scope == Scope::Pervasive && type->kind() != pervasive::kList)
     return std::nullopt;
   const std::vector<ConstId> &own = constructors_[indexOf(type->kind())];
   if (own.size() + ofAnyType_.size() > kMaxConstructors)

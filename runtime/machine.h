@@ -40,7 +40,7 @@ struct Progress {
 };
 
 struct Options {
-  static constexpr size_t kDefaultMemoryLimit = size_t(4) << 30;
+  static constexpr size_t kDefaultMemoryLimit = size_t(1536) << 20;
 
   size_t memoryLimit = kDefaultMemoryLimit;      // bytes of heap, stacks and trail together
   size_t collectionThreshold = size_t(16) << 20; // bytes of heap below which none is collected

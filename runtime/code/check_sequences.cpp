@@ -9,8 +9,6 @@
 namespace lfc::runtime {
 namespace {
 
-using enum abi::Opcode;
-
 /// How many cells the two pointers have ahead of them.
 struct Room {
   int64_t terms = 0;
@@ -22,6 +20,7 @@ bool isBetween(abi::Opcode opcode, abi::Opcode first, abi::Opcode last) {
 }
 
 Room roomAfter(const abi::Module &module, const abi::Instruction &instruction, Room room) {
+  using enum abi::Opcode;
   const abi::Opcode opcode = instruction.opcode();
   if (opcode == set_void || opcode == unify_void)
     room.terms -= instruction.operand(0);
@@ -54,8 +53,14 @@ Room roomAfter(const abi::Module &module, const abi::Instruction &instruction, R
   return room;
 }
 
-/// Where a polymorphic constant's match goes to skip its types, if that is all that it skips.
+bool matchesTypes(const abi::Instruction &instruction) {
+  return instruction.opcode() == abi::Opcode::get_p_constant ||
+         instruction.opcode() == abi::Opcode::unify_p_constant;
+}
+
+/// Whether the jump that matches a polymorphic constant skips nothing but its types.
 bool skipsOnlyTypes(const abi::Module &module, size_t at, abi::Label label) {
+  using enum abi::Opcode;
   return label > at &&
          std::all_of(module.code.begin() + ptrdiff_t(at) + 1, module.code.begin() + label,
                      [](const abi::Instruction &skipped) {
@@ -87,10 +92,8 @@ std::vector<bool> findTargets(const abi::Module &module) {
     const abi::Instruction &instruction = module.code[at];
     for (size_t i = 0; i < instruction.info().operandCount; ++i) {
       const abi::Label label = instruction.operand(i);
-      const bool isMatch =
-          instruction.opcode() == get_p_constant || instruction.opcode() == unify_p_constant;
       if (instruction.info().operands[i] == abi::Operand::Label &&
-          !(isMatch && skipsOnlyTypes(module, at, label)))
+          !(matchesTypes(instruction) && skipsOnlyTypes(module, at, label)))
         targets[label] = true;
     }
   }
@@ -110,7 +113,7 @@ void checkSequences(const abi::Module &module, const std::vector<bool> &targets)
     if (room.terms < 0 || room.types < 0)
       throw Error(fmt::format("instruction {} ({}) is outside the arguments of any term", at,
                               abi::disassemble(module, instruction)));
-    if (instruction.opcode() == get_p_constant || instruction.opcode() == unify_p_constant)
+    if (matchesTypes(instruction))
       typesSkipped[instruction.operand(instruction.info().operandCount - 1)] = true;
   }
 }

@@ -35,21 +35,21 @@ void refineJumps(std::vector<Op> &code) {
 }
 
 void fuse(std::vector<Op> &code) {
-  const auto codeAt = [&](size_t at) { return at < code.size() ? code[at].code : Code::nothing; };
-  for (size_t at = 0; at < code.size(); ++at) {
-    const Code first = codeAt(at);
-    const Code second = codeAt(at + 1);
-    const Code third = codeAt(at + 2);
-#define LFC_PAIR(a, b)                                                                             \
-  else if (first == Code::a && second == Code::b) code[at].code = Code::a##_##b;
-#define LFC_TRIPLE(a, b, c)                                                                        \
-  else if (first == Code::a && second == Code::b && third == Code::c) code[at].code =              \
-      Code::a##_##b##_##c;
-    if (second == Code::nothing)
-      break;
-    LFC_FUSED_OPS(LFC_PAIR, LFC_TRIPLE)
+  struct Run {
+    Code fused, first, second, third;
+  };
+#define LFC_PAIR(a, b) {Code::a##_##b, Code::a, Code::b, Code::nothing},
+#define LFC_TRIPLE(a, b, c) {Code::a##_##b##_##c, Code::a, Code::b, Code::c},
+  static constexpr Run kRuns[] = {LFC_FUSED_OPS(LFC_PAIR, LFC_TRIPLE)};
 #undef LFC_PAIR
 #undef LFC_TRIPLE
+  for (size_t at = 0; at + 2 < code.size(); ++at) {
+    const Run *const run = std::find_if(std::begin(kRuns), std::end(kRuns), [&](const Run &each) {
+      return each.first == code[at].code && each.second == code[at + 1].code &&
+             (each.third == Code::nothing || each.third == code[at + 2].code);
+    });
+    if (run != std::end(kRuns))
+      code[at].code = run->fused;
   }
 }
 

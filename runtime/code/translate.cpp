@@ -7,7 +7,7 @@
 namespace lfc::runtime {
 namespace {
 
-constexpr Cell kNil = Cell::constant(abi::pervasive::kNil);
+constexpr Cell kNilCell = Cell::constant(abi::pervasive::kNil);
 constexpr Cell kConsShape = Cell::structShape(Cell::constant(abi::pervasive::kCons), 2);
 constexpr Cell kArrow = Cell::constant(kArrowSymbol);
 constexpr int32_t kNext = Op::Labels::kNext;
@@ -296,7 +296,7 @@ private:
   /// The literal, index or nil that the instruction has from operand `i` on.
   Cell atomAt(size_t i) {
     if (i == now_->info().operandCount)
-      return kNil;
+      return kNilCell;
     const uint32_t value = now_->operand(i);
     switch (now_->info().operands[i]) {
     case abi::Operand::Int: return Cell::integer(int32_t(value));

@@ -10,8 +10,10 @@ Outcome interpret(State &state, Host &host, const Op *start) {
 #define LFC_SINGLE(name, ...) &&name,
 #define LFC_PAIR(a, b) &&a##_##b,
 #define LFC_TRIPLE(a, b, c) &&a##_##b##_##c,
-  static const void *const kHandlers[] = {LFC_OPS(LFC_SINGLE) LFC_FUSED_OPS(LFC_PAIR, LFC_TRIPLE) &&
-                                          finish};
+  // clang-format off
+  static const void *const kHandlers[] = {
+      LFC_OPS(LFC_SINGLE) LFC_FUSED_OPS(LFC_PAIR, LFC_TRIPLE) &&finish};
+  // clang-format on
 #undef LFC_SINGLE
 #undef LFC_PAIR
 #undef LFC_TRIPLE

@@ -25,7 +25,7 @@ void exceedMemory(size_t limit) {
 
 size_t attainableLimit(size_t wanted) {
   // Each of the five areas reserves the whole limit, and the rest of the process needs room too.
-  constexpr size_t kShares = 8;
+  constexpr size_t kShares = 12;
   constexpr size_t kAddressable = 32000 * kMebibyte;
   rlimit space{};
   if (getrlimit(RLIMIT_AS, &space) == 0 && space.rlim_cur != RLIM_INFINITY)

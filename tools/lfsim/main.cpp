@@ -52,7 +52,7 @@ Call parseCall(int argc, char **argv) {
                    {"-m", "--maximum", "N", "in a batch, stop each query after N answers",
                     storeNumber(settings.mostAnswers)},
                    {"-q", "--quiet", "", "in a batch, print no answers", storeTrue(settings.quiet)},
-                   {"", "--memory", "MIB", "stop a query that needs more than MIB mebibytes (4096)",
+                   {"", "--memory", "MIB", "stop a query that needs more than MIB mebibytes (1536)",
                     storeBytes(machine.memoryLimit, kMebibyte)},
                    {"-k", "--heap", "N", "the same limit, in tjsim's units of 1024 words",
                     storeBytes(machine.memoryLimit, kTjsimUnit)},

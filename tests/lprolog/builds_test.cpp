@@ -103,6 +103,21 @@ TEST_CASE("a failed compile says why, and leaves the earlier object") {
   }
 }
 
+TEST_CASE("a module with too many open predicates cannot be imported") {
+  const Sandbox sandbox;
+  sandbox.write("top.sig", "sig top.");
+  sandbox.write("top.mod", "module top. import wide.");
+  std::string signature = "sig wide. exportdef closed_one o.";
+  for (int i = 0; i < 254; ++i)
+    signature += " type p" + std::to_string(i) + " o.";
+  sandbox.write("wide.sig", signature);
+  CHECK(sandbox.run({"lfc", "top"}).status == 0);
+  sandbox.write("wide.sig", signature + " type one_more o.");
+  const ProcessResult result = sandbox.run({"lfc", "top"});
+  CHECK(result.status == 1);
+  CHECK(contains(result.err, "'wide' has 255 predicates that are not exportdef"));
+}
+
 TEST_CASE("a module gives the same object however its files are saved") {
   const auto objectOf = [](const std::string &folder, std::string (*save)(std::string)) {
     const Sandbox sandbox;

@@ -81,6 +81,7 @@ private:
   /// Hidden predicates share a run of facts from this length on, so that a table that is queried
   /// as it grows is not copied for each query.
   static constexpr size_t kLeastSharedFacts = 16;
+  static constexpr size_t kMaxCopiedClauses = 300'000;
 
   const std::vector<lf::ConstId> &clausesOf(lf::ConstId family) {
     auto &index = encoder_.clauses_[options_.unfoldsRelations()];
@@ -117,6 +118,12 @@ private:
     views_.moveTo(query);
     addRule(query.span, {}, encode);
     doTasks();
+    if (copiedClauses_ > kMaxCopiedClauses)
+      throw ir::LimitError(
+          originOf(query.span),
+          fmt::format("queries that stand among the clauses they use need more than the limit of "
+                      "{} copies of clauses; move them below those clauses",
+                      kMaxCopiedClauses));
   }
 
   void addClauses(llvm::ArrayRef<lf::ConstId> clauses, ir::ConstId predicate, bool commits) {
@@ -159,6 +166,7 @@ private:
         addDelegation(task->family, task->predicate, entry->second, commits);
         clauses = clauses.drop_front(factCount);
       }
+      copiedClauses_ += isCopy ? clauses.size() : 0;
       addClauses(clauses, task->predicate, commits);
     }
   }
@@ -200,6 +208,7 @@ private:
   Views views_;
   RuleEncoder rules_;
 
+  size_t copiedClauses_ = 0;
   std::unordered_map<lf::ConstId, size_t> leadingFacts_;
   std::map<std::pair<lf::ConstId, size_t>, ir::ConstId> sharedFacts_; // by family and length
 };

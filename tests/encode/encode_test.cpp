@@ -170,6 +170,13 @@ TEST_CASE("a table that is queried as it grows is not copied for each query") {
   CHECK(Loaded(source).program().rules.size() < 6 * kFacts);
 }
 
+TEST_CASE("views that would need too many copies are refused") {
+  std::string source = "p : type. ";
+  for (size_t clause = 0; clause < 800; ++clause)
+    source += "- : p <- p. %query 0 0 p. ";
+  CHECK_THROWS_AS(Loaded(source).program({.proofs = false}), ir::LimitError);
+}
+
 TEST_CASE("questions get only what they reach, and proofs only if one is wanted") {
   Loaded loaded(kLists + "other : type. other/ : other. %query 0 * app e e e.");
   const auto globalsFor = [&](bool wantsProof) {

@@ -3,7 +3,7 @@
 //   pi x\ (p x & q :- a) :- b      p X :- a, b.    q :- a, b.
 //
 // A clause's head must be a constant, so an eigenvariable with clauses becomes an argument of a
-// hidden predicate:
+// new predicate:
 //
 //   pi p\ (p 1 => g p)             pi c\ (h c 1 => g (h c))
 //
@@ -204,9 +204,7 @@ private:
     Variable &variable = variables_.back();
     variable.binder = spine.head;
     if (predicateBinders_.contains(spine.head))
-      variable.predicate = signature_.add(
-          ir::Constant{.name = fmt::format("{}#{}", variable.name, signature_.constants.size()),
-                       .scope = ir::Scope::Hidden});
+      variable.predicate = addPredicateFor(variable.name);
     bindInClause(variable);
     ir::Goal body = goalFor(formula);
     const auto id = ids_.find(&variable);
@@ -240,6 +238,15 @@ private:
     } else {
       choices.push_back(goalFor(formula));
     }
+  }
+
+  /// It is local and not hidden, since a goal that is passed as a term calls it by name.
+  ir::ConstId addPredicateFor(std::string_view eigenvariable) {
+    const ir::Term *any = signature_.terms.variable(ir::VarId{0});
+    return signature_.add(
+        ir::Constant{.name = fmt::format("{}#{}", eigenvariable, signature_.constants.size()),
+                     .type = signature_.terms.arrow(any, any),
+                     .scope = ir::Scope::Local});
   }
 
   // Variables

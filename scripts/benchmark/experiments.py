@@ -35,6 +35,7 @@ PUBLISHED = {
 }
 PAPER_PATIENCE = 3
 
+GROWTH_REPEATS = 20  # the first run alone also pays the kernel for each new page
 GROWTH = [
     (Workload("reverse", 100, 1), Workload("reverse", 1000, 1)),
     (Workload("num", 200, 200), Workload("num", 2000, 2000)),
@@ -176,7 +177,10 @@ def growth(workloads: Sequence[Workload]) -> Table:
 
     def costs(workload: Workload, simulator: str) -> list[float]:
         system = Bytecode(workload, simulator)
-        return [system.seconds() * 1000, max(system.megabytes(1) - system.megabytes(0), 0.01)]
+        return [
+            system.seconds(GROWTH_REPEATS) * 1000,
+            max(system.megabytes(1) - system.megabytes(0), 0.01),
+        ]
 
     for pair in GROWTH:
         if any(pair[0].name == chosen.name for chosen in workloads):

@@ -22,7 +22,7 @@ CHECKOUT = Path(__file__).resolve().parents[2]
 LFC = str(CHECKOUT / "build" / "bin" / "lfc")
 LFSIM = str(CHECKOUT / "build" / "bin" / "lfsim")
 TJSIM_MEMORY = ["-k", "270000"]
-LEAST_SECONDS = 0.08  # of a loop that is timed
+LEAST_SECONDS = 0.05  # of a loop that is timed
 PATIENCE = 20  # CPU seconds for one process
 
 
@@ -103,13 +103,13 @@ class System(ABC):
     def loop(self, counts: Sequence[int]) -> float:
         """The seconds of a process that finds that solution as often as the counts' product."""
 
-    def seconds(self) -> float:
+    def seconds(self, least_repeats: int = 1) -> float:
         """For one solution, once it is seen to be right."""
         found = re.search(r"^R =([sz()\s]+)", self.answer(), re.MULTILINE)
         if not found or found[1].count("s") != self.workload.result:
             raise Failure(f"{type(self).__name__} gave a wrong answer to {self.workload}")
         idle = min(self.loop([0]) for _ in range(2))
-        counts = [1]
+        counts = [least_repeats]
         while (taken := self.loop(counts) - idle) < max(LEAST_SECONDS, idle):
             if math.prod(counts) > 10**8:
                 raise Failure(f"the loop of {self.workload} does not repeat")

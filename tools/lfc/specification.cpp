@@ -197,7 +197,9 @@ void Specification::verify(const lf::Query &query, const lf::Answer &answer) {
   if (!settings_.verify)
     return;
   if (const std::optional<std::string> fault = loader_.verify(query, answer))
-    throw Failure("this answer is not well-typed: " + *fault);
+    throw Failure(fmt::format(
+        "this answer is not well-typed{}: {}",
+        answer.constraints.empty() ? "" : ", or its constraints have no solution", *fault));
 }
 
 /// Reports at `query` whatever stops `work`, and returns whether nothing did.

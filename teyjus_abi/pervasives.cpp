@@ -55,12 +55,11 @@ struct PervasiveRow {
   uint32_t typeEnvSize;
   Fixity fixity;
   uint32_t precedence;
-  bool redeclarable;
 };
 
 constexpr PervasiveRow kPervasiveRows[] = {
-#define LFC_ROW(identifier, number, name, type, typeEnvSize, fixity, ...)                          \
-  {number, name, type, typeEnvSize, Fixity::fixity, __VA_ARGS__},
+#define LFC_ROW(identifier, number, name, type, typeEnvSize, fixity, precedence)                   \
+  {number, name, type, typeEnvSize, Fixity::fixity, precedence},
     LFC_PERVASIVES(LFC_ROW)
 #undef LFC_ROW
 };
@@ -75,8 +74,7 @@ std::vector<PervasiveConstant> makePervasiveConstants() {
     constants[row.id] = {
         {row.name, 0, Scope::Pervasive, row.typeEnvSize, row.fixity, row.precedence},
         std::move(type),
-        printedNameOf(row.id, row.name),
-        row.redeclarable};
+        printedNameOf(row.id, row.name)};
   }
   return constants;
 }

@@ -30,7 +30,6 @@ struct PervasiveConstant {
   Constant constant; // the name is empty if the number is unused; `skeleton` means nothing
   Skeleton type;
   std::string_view printedName; // "+" for "%i+"
-  bool redeclarable = false;
 };
 
 const Kind &pervasiveKind(KindId id);

@@ -21,6 +21,21 @@ endfunction()
 
 lfc_add_subdirectories()
 
+# A build starts lfc once for each module, and loading even the C library is a good part of that
+# time. A static program cannot load libedit, so it has that linked in. The linker's warnings are
+# about dlopen and the look-up of users, which the prompt then never calls.
+if(LFC_STATIC AND NOT LFC_SANITIZE)
+  include(CheckLinkerFlag)
+  set(static_options -static -Wl,--gc-sections,-z,noseparate-code,-z,norelro # fewer page faults
+      -Wl,--no-warnings,-u,readline,-u,add_history)
+  set(static_libraries -ledit -ltinfo -lbsd -lmd)
+  check_linker_flag(CXX "${static_options};${static_libraries}" LFC_CAN_LINK_STATICALLY)
+  if(LFC_CAN_LINK_STATICALLY)
+    target_link_options(lfc PRIVATE ${static_options})
+    target_link_libraries(lfc PRIVATE ${static_libraries})
+  endif()
+endif()
+
 # One folder has the programs under Teyjus's names, for builds that find their tools by a variable.
 set(our_names lfc lflink lfsim lfdis lfdepend)
 set(teyjus_names tjcc tjlink tjsim tjdis tjdepend)

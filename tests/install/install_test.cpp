@@ -26,9 +26,9 @@ void checkInstallation(const Sandbox &box, const std::string &prefix) {
 
   for (const char *name : {"lfc", "lflink", "lfsim", "lfdis", "lfdepend"}) {
     INFO(std::string(name));
-    const std::string libraries = succeed(box, {"ldd", root + "/bin/" + name});
-    CHECK(contains(libraries, "libc.so"));
-    CHECK(!contains(libraries, "LLVM"));
+    const std::string headers = succeed(box, {"objdump", "-p", root + "/bin/" + name});
+    CHECK(contains(headers, "NEEDED") == contains(headers, "libc.so")); // lfc may be static
+    CHECK(!contains(headers, "LLVM"));
     CHECK(contains(box.read(prefix + "/share/man/man1/" + name + ".1"), ".SH OPTIONS"));
   }
 

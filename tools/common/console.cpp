@@ -1,7 +1,6 @@
 #include "tools/common/console.h"
 
 #include <cerrno>
-#include <cstdlib>
 #include <cstring>
 #include <string>
 #include <unistd.h>
@@ -36,12 +35,5 @@ void writeStderr(std::string_view text) {
 }
 
 bool isTerminal(std::FILE *stream) { return isatty(fileno(stream)) != 0; }
-
-bool useColour(std::FILE *stream) {
-  const char *refusal = std::getenv("NO_COLOR");
-  const char *terminal = std::getenv("TERM");
-  return isTerminal(stream) && (refusal == nullptr || *refusal == '\0') &&
-         (terminal == nullptr || std::string_view(terminal) != "dumb");
-}
 
 } // namespace lfc::tools

@@ -15,7 +15,4 @@ void writeStderr(std::string_view text);
 
 bool isTerminal(std::FILE *stream);
 
-/// Only on a terminal that is not dumb, and never when NO_COLOR is set.
-bool useColour(std::FILE *stream);
-
 } // namespace lfc::tools

@@ -8,6 +8,10 @@
 
 #include "tools/common/console.h"
 
+// A static program has these linked in. In any other they are null, and libedit is loaded.
+extern "C" [[gnu::weak]] char *readline(const char *prompt);
+extern "C" [[gnu::weak]] int add_history(const char *line);
+
 namespace lfc::tools {
 namespace {
 
@@ -17,21 +21,26 @@ struct Libedit {
   int (*addHistory)(const char *line);
 };
 
-std::optional<Libedit> loadLibedit() {
+std::optional<Libedit> findLibedit() {
+  if (readline != nullptr && add_history != nullptr)
+    return Libedit{readline, add_history};
   for (const char *name : {"libedit.so.2", "libedit.so.0"}) {
     void *library = dlopen(name, RTLD_LAZY);
     if (library == nullptr)
       continue;
-    const Libedit editor{reinterpret_cast<char *(*)(const char *)>(dlsym(library, "readline")),
-                         reinterpret_cast<int (*)(const char *)>(dlsym(library, "add_history"))};
-    if (editor.readLine == nullptr || editor.addHistory == nullptr)
-      continue;
-    // In an ASCII locale libedit drops the other characters, which names may well have.
-    if (std::setlocale(LC_CTYPE, "") == nullptr || MB_CUR_MAX == 1)
-      std::setlocale(LC_CTYPE, "C.UTF-8");
-    return editor;
+    const Libedit editor{reinterpret_cast<decltype(&readline)>(dlsym(library, "readline")),
+                         reinterpret_cast<decltype(&add_history)>(dlsym(library, "add_history"))};
+    if (editor.readLine != nullptr && editor.addHistory != nullptr)
+      return editor;
   }
   return std::nullopt;
+}
+
+std::optional<Libedit> loadLibedit() {
+  // In an ASCII locale libedit drops the other characters, which names may well have.
+  if (std::setlocale(LC_CTYPE, "") == nullptr || MB_CUR_MAX == 1)
+    std::setlocale(LC_CTYPE, "C.UTF-8");
+  return findLibedit();
 }
 
 volatile std::sig_atomic_t promptInterrupted = 0;

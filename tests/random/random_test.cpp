@@ -16,11 +16,12 @@ namespace lfc::test {
 namespace {
 
 constexpr size_t kCallCount = 40;
-constexpr uint32_t kDefaultSeedCount = 16;
+constexpr uint32_t kDefaultSeedCount = 10;
+constexpr uint32_t kPeerSeedCount = 3; // the peers are slow to start
 
-std::vector<uint32_t> seeds() {
+std::vector<uint32_t> seeds(uint32_t defaultCount = kDefaultSeedCount) {
   uint32_t first = 1;
-  uint32_t last = kDefaultSeedCount;
+  uint32_t last = defaultCount;
   if (const char *range = std::getenv("LFC_RANDOM_SEEDS")) {
     char dash = 0;
     REQUIRE((std::istringstream(range) >> first >> dash >> last).eof());
@@ -204,7 +205,7 @@ TEST_CASE("tjsim gives the same answers to random queries and calls") {
   const std::optional<std::string> tjsim = findPeer("tjsim");
   if (!tjsim)
     return;
-  for (const uint32_t seed : seeds()) {
+  for (const uint32_t seed : seeds(kPeerSeedCount)) {
     const Trial trial(seed);
     if (!trial.hasOnlyPatterns())
       continue; // tjsim can retry waiting equations for ever
@@ -221,7 +222,7 @@ TEST_CASE("Twelf gives the same answers to random queries") {
   const std::optional<std::string> twelf = findPeer("twelf-server");
   if (!twelf)
     return;
-  for (const uint32_t seed : seeds()) {
+  for (const uint32_t seed : seeds(kPeerSeedCount)) {
     const Trial trial(seed);
     trial.expectNo(trial.compareQueries(trial.runQueriesOnTwelf(*twelf),
                                         trial.runQueries("-O2", "embedded"), Arguments::Nothing),

@@ -42,8 +42,7 @@ GROWTH = [
 ]
 
 META_THEORY = re.compile(
-    r"%(mode|worlds|total|terminates|reduces|covers|block|unique|freeze|thaw|subord|trustme)"
-    r"\s[^.]*\."
+    r"%(mode|worlds|total|terminates|reduces|covers|unique|freeze|thaw|subord|trustme)\b[^.]*\."
 )
 
 
@@ -196,6 +195,15 @@ def growth(workloads: Sequence[Workload]) -> Table:
     return table
 
 
+def files_of(path: Path) -> list[Path]:
+    if path.suffix != ".cfg":
+        return [path]
+    names = re.sub("%.*", "", path.read_text()).split()
+    return list(
+        dict.fromkeys(file for name in names for file in files_of((path.parent / name).resolve()))
+    )
+
+
 def compile_time(configuration: Path) -> Table:
     """Twelf gets the files without the directives that lfc does not check."""
     configuration = configuration.resolve()
@@ -209,8 +217,8 @@ def compile_time(configuration: Path) -> Table:
         }
         if has_peer("twelf-server"):
             loads = []
-            for number, name in enumerate(re.sub("%.*", "", configuration.read_text()).split()):
-                text = (configuration.parent / name).read_text(errors="replace")
+            for number, file in enumerate(files_of(configuration)):
+                text = file.read_text(errors="replace")
                 (folder / f"{number}.elf").write_text(META_THEORY.sub("", text))
                 loads.append(f"loadFile {number}.elf")
             twelf = systems.run(

@@ -189,9 +189,13 @@ class Elpi(Prolog):
         self.run([LFC, "--emit=lprolog", workload.source(), "-o", "spec.mod"])
 
     def ask(self, goal: str) -> tuple[str, float]:
-        (self.folder / "main.elpi").write_text(
-            f"{(self.folder / 'spec.mod').read_text()}\nmain :- {goal}.\n"
+        """Each predicate gets a prefix, since Elpi has built-in ones such as `var`."""
+        predicates = re.findall(
+            r"^type (\S+) .*\bo\.$", (self.folder / "spec.sig").read_text(), re.MULTILINE
         )
+        text = f"{(self.folder / 'spec.mod').read_text()}\nmain :- {goal}.\n"
+        text = re.sub(r"[\w'/]+", lambda name: "lf_" * (name[0] in predicates) + name[0], text)
+        (self.folder / "main.elpi").write_text(text)
         return self.run(["elpi", "-no-tc", "-test", "main.elpi"])
 
     def answer(self) -> str:

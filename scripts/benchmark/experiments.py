@@ -36,6 +36,7 @@ PUBLISHED = {
 PAPER_PATIENCE = 3
 
 GROWTH_REPEATS = 20  # the first run alone also pays the kernel for each new page
+LEAST_MEGABYTES = 0.3  # an idle simulator's memory varies by about this much
 GROWTH = [
     (Workload("reverse", 100, 1), Workload("reverse", 1000, 1)),
     (Workload("num", 200, 200), Workload("num", 2000, 2000)),
@@ -178,7 +179,7 @@ def growth(workloads: Sequence[Workload]) -> Table:
         system = Bytecode(workload, simulator)
         return [
             system.seconds(GROWTH_REPEATS) * 1000,
-            max(system.megabytes(1) - system.megabytes(0), 0.01),
+            max(system.megabytes(1) - system.megabytes(0), LEAST_MEGABYTES),
         ]
 
     for pair in GROWTH:

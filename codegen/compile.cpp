@@ -37,12 +37,25 @@ bool appliesVariables(ir::wam::Module &source) {
   return applies;
 }
 
+/// On the high side: most operands become one instruction.
+size_t estimateSize(ir::wam::Module &source) {
+  size_t size = 0;
+  for (ir::wam::Procedure &procedure : source.procedures)
+    ir::wam::forEachClause(procedure, [&](const ir::wam::Clause &clause) {
+      for (const ir::wam::Instruction &instruction : clause.code)
+        size += instruction.operands.size() + 1;
+    });
+  return size;
+}
+
 void emitModule(Output &output) {
   ir::wam::Module &source = output.source;
   Assembler &assembler = output.assembler;
   output.module.name = source.signature.name;
   output.module.format = output.isObject() ? abi::Format::Object : abi::Format::Linked;
   output.makesRedexes = output.isObject() || appliesVariables(source);
+
+  output.module.code.reserve(estimateSize(source));
 
   std::vector<abi::Label> labels(source.signature.constants.size());
   for (const ir::wam::Procedure &procedure : source.procedures) {

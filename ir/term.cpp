@@ -35,9 +35,8 @@ const Term *TermPool::string(std::string_view text) {
 const Term *TermPool::apply(const Term *head, Terms args) {
   if (args.empty())
     return head;
-  std::vector<const Term *> children;
-  children.reserve(1 + head->args().size() + args.size());
-  children.push_back(head->head());
+  static thread_local std::vector<const Term *> children; // kept, to save an allocation a call
+  children.assign(1, head->head());
   children.insert(children.end(), head->args().begin(), head->args().end());
   children.insert(children.end(), args.begin(), args.end());
   return intern(Term::Tag::App, 0, children);

@@ -18,26 +18,31 @@ namespace lfc::ir {
 namespace {
 
 /// Guards bring a second version of all that they reach, so only this much code gets them.
-constexpr uint64_t kGuardedWeight = 50'000;
+constexpr uint64_t kGuardedWeight = 20'000;
 
-/// Whether an entry can be reached while something is assumed.
-bool mayEnterUnderAssumption(const Unit &unit) {
+struct Behaviour {
+  bool callsByName = false;
   bool assumes = false;
-  bool interprets = false;
+  bool interprets = false; // terms, as goals
+
+  bool mayEnterUnderAssumption() const { return callsByName || (assumes && interprets); }
+};
+
+Behaviour behaviourOf(const Unit &unit) {
+  Behaviour found;
   for (const Procedure &procedure : unit.procedures) {
-    if (!procedure.direct && !unit.isHidden(procedure.name))
-      return true;
+    found.callsByName |= !procedure.direct && !unit.isHidden(procedure.name);
     for (const Rule &rule : procedure.rules)
       forEachGoal(rule.clause.body, [&](const Goal &goal) {
-        assumes |= goal.is(Goal::Tag::Assume);
-        interprets |= goal.is(Goal::Tag::Solve);
+        found.assumes |= goal.is(Goal::Tag::Assume);
+        found.interprets |= goal.is(Goal::Tag::Solve);
         if (goal.is(Goal::Tag::Call)) {
           const ConstId callee = goal.term->head()->constant();
-          interprets |= callee == pervasive::kSolve || callee == pervasive::kNot;
+          found.interprets |= callee == pervasive::kSolve || callee == pervasive::kNot;
         }
       });
   }
-  return assumes && interprets;
+  return found;
 }
 
 /// The test walks the arguments, which a program should not pay for each time it calls a term.
@@ -112,9 +117,12 @@ ConstId addGuard(Unit &unit, const Procedure &procedure, ConstId deliver) {
 } // namespace
 
 void guardEntries(Unit &unit) {
-  if (!unit.isWhole() || unit.entriesAreFresh || mayEnterUnderAssumption(unit))
+  const Behaviour behaviour = behaviourOf(unit);
+  if (!unit.isWhole() || unit.entriesAreFresh || behaviour.mayEnterUnderAssumption())
     return;
-  const std::vector<bool> usedAsTerm = constantsUsedAsTerms(unit);
+  const std::vector<bool> usedAsTerm = behaviour.interprets
+                                           ? constantsUsedAsTerms(unit)
+                                           : std::vector<bool>(unit.signature.constants.size());
   const ConstId deliver = addDeliver(unit);
 
   // What a specification is asked tends to stand at its end.

@@ -24,7 +24,7 @@
 namespace lfc::ir {
 namespace {
 
-constexpr uint64_t kFreeWeight = 100'000;
+constexpr uint64_t kFreeWeight = 60'000;
 constexpr uint64_t kMaxWeight = 4'000'000; // of a procedure that gets versions
 constexpr uint32_t kMaxPatternDepth = 2;
 constexpr uint32_t kMaxPatternSize = 48;

@@ -2,6 +2,7 @@
 
 #include "tools/common/console.h"
 #include "tools/common/errors.h"
+#include "tools/common/large_heap.h"
 #include "tools/common/large_stack.h"
 #include "tools/common/line_editor.h"
 #include "tools/common/options.h"
@@ -78,6 +79,8 @@ void run(const Settings &settings, source::Files &files, source::Diagnostics &di
 int perform(const Settings &settings) {
   source::Files files;
   source::Diagnostics diagnostics(files);
+  if (settings.mode == Mode::Compile && languageOf(settings) == Language::Lf)
+    expectLargeHeap();
   try {
     switch (settings.mode) {
     case Mode::Compile: compile(settings, files, diagnostics); break;

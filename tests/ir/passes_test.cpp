@@ -68,11 +68,11 @@ plus$4 (s M) N :- plus$4 M N.
 }
 
 TEST_CASE("a variable is not fresh if it is shared, captured or from an older universe") {
-  for (const std::string goal : {"plus X Y Y", "pi x\\ plus X x Y", "seen Y => plus X X Y"})
-    CHECK_FALSE(contains(listingAfter("specialise", kMain,
-                                      kPlus + "type seen n -> o. main X :- (" + goal + "), seen Y.",
-                                      "plus", kNoGuards),
-                         "fresh"));
+  for (const std::string goal : {"plus X Y Y", "pi x\\ plus X x Y", "seen Y => plus X X Y"}) {
+    const std::string caller = "type seen n -> o. main X :- (" + goal + "), seen Y.";
+    CHECK_FALSE(
+        contains(listingAfter("specialise", kMain, kPlus + caller, "plus", kNoGuards), "fresh"));
+  }
 }
 
 TEST_CASE("raise-goals solves a goal under a binder on abstractions") {

@@ -58,13 +58,13 @@ TEST_CASE("queries find as many solutions as they expect") {
       // No solution is sought beyond the last that is wanted.
       "p : type. p/1 : p. p/2 : p. loop : type. - : loop <- loop. p/3 : p <- loop. %query 2 2 p.",
       // A query sees only what is above it, also through an assumption.
-      "p : type. q : type. r : type. - : q <- (p -> r). %query 1 * (r <- p) -> q. - : p. "
-      "%query 2 * (r <- p) -> q. %deterministic p. %query 1 * (r <- p) -> q.",
+      ("p : type. q : type. r : type. - : q <- (p -> r). %query 1 * (r <- p) -> q. - : p. "
+       "%query 2 * (r <- p) -> q. %deterministic p. %query 1 * (r <- p) -> q."),
       table + "%deterministic p. %query 1 * p X. - : p z.",
       // A defined family is searched by its own clauses.
-      "twice = [n] [k] plus n n k. %query 0 * twice z K. %clause t : twice z z = plus/z. "
-      "%clause u : twice z z = plus/z. %query 2 * twice z K. %query 1 * plus z z K. "
-      "%deterministic twice. %query 1 * twice z K. f = nat -> nat. g : f. %query 1 * G : f.",
+      ("twice = [n] [k] plus n n k. %query 0 * twice z K. %clause t : twice z z = plus/z. "
+       "%clause u : twice z z = plus/z. %query 2 * twice z K. %query 1 * plus z z K. "
+       "%deterministic twice. %query 1 * twice z K. f = nat -> nat. g : f. %query 1 * G : f."),
       // Names are data to the simulator.
       "stop : type. ; : stop. ! : stop. halt, : stop. question1 : stop. Answer : stop. yes : stop. "
       "<lc-0-1> : stop. W1 : stop. %query 8 * D : nat -> stop.",

@@ -66,8 +66,9 @@ TEST_CASE("queries find as many solutions as they expect") {
        "%clause u : twice z z = plus/z. %query 2 * twice z K. %query 1 * plus z z K. "
        "%deterministic twice. %query 1 * twice z K. f = nat -> nat. g : f. %query 1 * G : f."),
       // Names are data to the simulator.
-      "stop : type. ; : stop. ! : stop. halt, : stop. question1 : stop. Answer : stop. yes : stop. "
-      "<lc-0-1> : stop. W1 : stop. %query 8 * D : nat -> stop.",
+      ("stop : type. ; : stop. ! : stop. halt, : stop. question1 : stop. Answer : stop. yes : "
+       "stop. "
+       "<lc-0-1> : stop. W1 : stop. %query 8 * D : nat -> stop."),
       // An equation waits, under a parameter.
       "eq : nat -> nat -> type. - : eq X X. %query 1 * D : {x} eq (F x z) (s x).",
   };

@@ -23,6 +23,7 @@ LFC = str(CHECKOUT / "build" / "bin" / "lfc")
 LFSIM = str(CHECKOUT / "build" / "bin" / "lfsim")
 TJSIM_MEMORY = ["-k", "270000"]
 LEAST_SECONDS = 0.05  # of a loop that is timed
+WARM_UP_SECONDS = 0.2
 PATIENCE = 20  # CPU seconds for one process
 
 
@@ -108,14 +109,20 @@ class System(ABC):
         found = re.search(r"^R =([sz()\s]+)", self.answer(), re.MULTILINE)
         if not found or found[1].count("s") != self.workload.result:
             raise Failure(f"{type(self).__name__} gave a wrong answer to {self.workload}")
+        # The first round also pays for touching its memory, which would distort a short loop.
         idle = min(self.loop([0]) for _ in range(2))
-        counts = [least_repeats]
+        first = self.loop([1])
+        warm_up = int(first - idle < WARM_UP_SECONDS)
+        if warm_up:
+            idle = min(first, self.loop([1]))
+        counts = [least_repeats + 2 * warm_up]
         while (taken := self.loop(counts) - idle) < max(LEAST_SECONDS, idle):
             if math.prod(counts) > 10**8:
                 raise Failure(f"the loop of {self.workload} does not repeat")
             counts.append(min(30, math.ceil(1.2 * max(LEAST_SECONDS, idle) / max(taken, 1e-3))))
         repeats = 2 if taken < 0.5 else 0
-        return min([taken, *(self.loop(counts) - idle for _ in range(repeats))]) / math.prod(counts)
+        best = min([taken, *(self.loop(counts) - idle for _ in range(repeats))])
+        return best / (math.prod(counts) - warm_up)
 
 
 class Prolog(System):

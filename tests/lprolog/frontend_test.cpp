@@ -94,9 +94,9 @@ TEST_CASE("a wrong module gets a located error") {
       {"accum_sig absent.", "(2,10) : Error : cannot find 'absent.sig' in the current folder or"},
 #ifndef __SANITIZE_ADDRESS__ // ASan reports false errors after a throw from a stack over 64 MB deep
       {"p " + repeated("(", 260'000) + "a" + repeated(")", 260'000) + ".", "nests deeper than"},
+      {"p (" + repeated("(f\\ x\\ f (f x)) (", 40) + "succ" + repeated(")", 40) + " a).", "limit"},
 #endif
       {"type q " + repeated("t -> ", 20'000) + "o.", "Error : this type nests deeper than"},
-      {"p (" + repeated("(f\\ x\\ f (f x)) (", 40) + "succ" + repeated(")", 40) + " a).", "limit"},
   };
   for (const auto &[module, message] : cases) {
     const LoadedModule loaded(kSignature, "module m.\n" + module);

@@ -31,7 +31,6 @@ constexpr Pass<Unit> kClausePasses[] = {
 };
 
 constexpr Pass<wam::Module> kCodePasses[] = {
-    {{"order-arguments", "pass the indexed argument first"}, orderArguments},
     {{"last-call", "give up the frame before a clause's last call"}, executeLastCalls},
 };
 

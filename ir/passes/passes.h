@@ -18,7 +18,6 @@ void linearizeHeads(Unit &unit);
 void uncheckWrites(Unit &unit);
 
 // On WAM code.
-void orderArguments(wam::Module &module);
 void executeLastCalls(wam::Module &module);
 
 } // namespace lfc::ir

@@ -106,10 +106,10 @@ main A :- X := s A, Y = s Y, A = s Z, Z = s X.
 )");
 }
 
-TEST_CASE("index, order-arguments and last-call shape the code of a version") {
+TEST_CASE("index and last-call shape the code of a version") {
   CHECK(codeOf("half$1", "type half n -> n -> o.\n"
-                         "half z z. half z (s z). half (s H) (s (s N)) :- half H N.\n"
-                         "main N :- half H N, main H.") == R"(
+                         "half z z. half (s z) z. half (s (s N)) (s H) :- half N H.\n"
+                         "main N :- half N H, main H.") == R"(
 procedure @half$1 2 direct
   choice 0 switch 1  @z 6  @s 2  flexible 1
   choice 1 try 0 1 2

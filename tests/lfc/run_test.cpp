@@ -18,6 +18,20 @@ std::string numeral(size_t n) {
   return n == 0 ? "z" : n == 1 ? "s z" : "s (" + numeral(n - 1) + ")";
 }
 
+TEST_CASE("queries with and without proofs take turns under a cap on address space") {
+#ifdef LFC_SANITIZE
+  skipTest("ASan needs more addresses than the cap allows");
+#else
+  const Project project;
+  project.write("ask.elf", "%query 1 * plus z z X. %query 1 * D : plus z z X.\n"
+                           "%solve d : plus z z X. %query 1 * plus (s z) z X.");
+  const std::string output = project.succeed(
+      {"sh", "-c", "ulimit -v 2097152 && exec \"$0\" --run nat.elf ask.elf", programPath("lfc")});
+  CHECK(contains(output, "D = plus/z."));
+  CHECK(contains(output, "X = s z."));
+#endif
+}
+
 TEST_CASE("directives are answered in order, in Twelf's layout") {
   const Project project;
   project.write("ask.elf", "%query 2 * D : plus X Y (s z).\n"

@@ -1,8 +1,11 @@
 // Runs queries on the machine in runtime/.
 #include <map>
+#include <set>
 
 #include <fmt/core.h>
+#include <llvm/Support/SaveAndRestore.h>
 
+#include "runtime/error.h"
 #include "runtime/machine.h"
 #include "tools/lfc/engine.h"
 
@@ -50,37 +53,63 @@ encode::Solution solutionOf(const runtime::Answer &answer, ir::TermPool &terms) 
 
 class EmbeddedEngine final : public Engine {
 public:
-  EmbeddedEngine(const abi::Module &module, uint64_t memoryLimit)
-      : machine_(module,
-                 {.memoryLimit = memoryLimit ? memoryLimit : runtime::Options::kDefaultMemoryLimit,
-                  .onProgress = [this](const runtime::Progress &progress) { report(progress); }}) {}
+  EmbeddedEngine(abi::Module module, uint64_t memoryLimit)
+      : module_(std::move(module)),
+        memoryLimit_(memoryLimit ? memoryLimit : runtime::Options::kDefaultMemoryLimit) {
+    all().insert(this);
+  }
+  ~EmbeddedEngine() override { all().erase(this); }
 
   void solve(abi::ConstId entry, Demand demand, Watch &watch, Receiver receive) override {
-    watch_ = &watch;
+    if (!machine_)
+      startMachine();
+    const llvm::SaveAndRestore<Watch *> watching(watch_, &watch);
     runtime::Query query{.variables = {"Answer"}};
     const runtime::NodeId argument = query.graph.variable(0);
     query.term = query.graph.apply(query.graph.constant(entry), {&argument, 1});
-    machine_.ask(query);
+    machine_->ask(query);
 
     for (uint64_t found = 0; found != demand.limit; ++found) {
-      if (machine_.next() != runtime::Outcome::Solution)
+      if (machine_->next() != runtime::Outcome::Solution)
         return;
       ir::TermPool terms;
-      if (!receive(solutionOf(machine_.answer(), terms)))
+      if (!receive(solutionOf(machine_->answer(), terms)))
         return;
     }
   }
 
 private:
+  static std::set<EmbeddedEngine *> &all() {
+    static std::set<EmbeddedEngine *> engines;
+    return engines;
+  }
+
+  /// Under `ulimit -v` there are addresses for one machine only, so idle engines give theirs up.
+  void startMachine() {
+    const runtime::Options options{
+        .memoryLimit = memoryLimit_,
+        .onProgress = [this](const runtime::Progress &progress) { report(progress); }};
+    try {
+      machine_ = std::make_unique<runtime::Machine>(module_, options);
+    } catch (const runtime::MemoryError &) {
+      for (EmbeddedEngine *engine : all())
+        if (engine->watch_ == nullptr)
+          engine->machine_.reset();
+      machine_ = std::make_unique<runtime::Machine>(module_, options);
+    }
+  }
+
   void report(const runtime::Progress &progress) {
     if (watch_->wasInterrupted())
-      machine_.interrupt();
+      machine_->interrupt();
     watch_->tick(fmt::format(", {} million calls, {} MB", progress.calls / 1'000'000,
                              progress.bytesInUse >> 20));
   }
 
-  runtime::Machine machine_;
-  Watch *watch_ = nullptr;
+  abi::Module module_;
+  uint64_t memoryLimit_;
+  std::unique_ptr<runtime::Machine> machine_;
+  Watch *watch_ = nullptr; // while a query runs
 };
 
 } // namespace

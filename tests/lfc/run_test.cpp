@@ -19,7 +19,7 @@ std::string numeral(size_t n) {
 }
 
 TEST_CASE("queries with and without proofs take turns under a cap on address space") {
-#ifdef LFC_SANITIZE
+#ifdef __SANITIZE_ADDRESS__
   skipTest("ASan needs more addresses than the cap allows");
 #else
   const Project project;

@@ -16,8 +16,9 @@ enum class Encoding : uint8_t {
 
 struct Options {
   Encoding encoding = Encoding::Full;
-  bool proofs = true;   // only Full can do without: a typing goal is about its proof argument
-  bool explain = false; // fill in ir::Rule::remarks
+  bool proofs = true;    // only Full can do without: a typing goal is about its proof argument
+  bool explain = false;  // fill in ir::Rule::remarks
+  bool readable = false; // names in words, operators, and a predicate for each definition
 
   bool usesHastype() const { return encoding < Encoding::Typed; }
   bool hasProofFirst() const { return encoding < Encoding::Indexed; }

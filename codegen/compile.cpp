@@ -8,6 +8,7 @@
 #include "codegen/object.h"
 #include "codegen/procedure_code.h"
 #include "teyjus_abi/error.h"
+#include "teyjus_abi/unshared.h"
 #include "teyjus_abi/verifier.h"
 
 namespace lfc::codegen {
@@ -78,14 +79,15 @@ void emitModule(Output &output) {
     emitProcedure(output, procedure, nullptr);
     procedure.clauses = {};
   }
-  if (output.unsharedTest)
-    emitUnsharedTest(output, *output.unsharedTest);
-
   if (output.isObject())
     finishObject(output);
   else
     listExports(output, labels);
+  if (output.unsharedTest)
+    assembler.place(*output.unsharedTest);
   assembler.finish();
+  if (output.unsharedTest)
+    abi::appendUnsharedTest(output.module);
 }
 
 } // namespace

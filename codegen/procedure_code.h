@@ -18,9 +18,6 @@ void emitProcedure(Output &output, ir::wam::Procedure &procedure, const Frame *o
 void emitDispatch(Output &output, const ir::wam::Procedure &procedure,
                   llvm::ArrayRef<abi::Label> clauses);
 
-/// The routine behind `unshared`, which takes its two operands as arguments.
-void emitUnsharedTest(Output &output, abi::Label label);
-
 inline uint32_t argumentCount(const Output &output, const ir::wam::Procedure &procedure) {
   return procedure.arity + output.source.signature[procedure.name].typeEnvSize;
 }

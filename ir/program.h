@@ -48,7 +48,7 @@ struct Goal {
     Reenter,  // goals[0] runs in the next universe, whose constant `variable` already is
     Leave,    // goals[0] runs in the previous universe
     Bind,     // Unify, where `term` is a fresh variable that `other` does not reach
-    Unshared, // `term` is an unbound variable of this universe that `other` does not reach
+    Unshared, // tests that `term` is a fresh variable, given that only `other` is at hand
   };
 
   Tag tag = Tag::True;

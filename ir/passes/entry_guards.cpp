@@ -1,14 +1,11 @@
 // A query may pass anything, but its last argument (in LF, the proof) is mostly a new variable. The
-// entry tests for that, and then calls with a variable that `specialise` can see to be fresh:
+// entry tests for that, and `specialise` takes the variable for fresh after the test:
 //
-//   p$entry A P :- unshared P [A], !, p A Q, $deliver P Q [A].
+//   p$entry A P :- unshared P [A], !, p A P.
 //   p$entry A P :- p A P.
-//   $deliver P Q L :- unshared P L, bind P Q, !.
-//   $deliver P Q L :- P = Q.
 //
-// The second test is for an equation that was waiting on P, and has changed it meanwhile.
-//
-// Requires: the callee can reach P only through its arguments, so no assumption is in force.
+// Requires: none of the program's assumptions is in force at an entry. The test rules out every
+//           other way to P: the arguments, waiting equations, and a query's own assumptions.
 // Ensures:  only the entry of a predicate changes.
 #include "ir/passes/passes.h"
 #include "ir/term_map.h"
@@ -76,40 +73,19 @@ bool makesCalls(const Rule &rule) {
   return found;
 }
 
-Goal unshared(const Term *variable, const Term *others) {
-  return {.tag = Goal::Tag::Unshared, .term = variable, .other = others};
-}
-
-ConstId addDeliver(Unit &unit) {
-  Procedure &deliver = unit.addHidden("$deliver", nullptr, 3, 0);
-  Rule unchecked = unit.mostGeneralRule(deliver);
-  Rule checked = unchecked;
-  const Terms args = checked.clause.head->args();
-  unchecked.clause.body =
-      Goal::all({unshared(args[0], args[2]), Goal::bind(args[0], args[1]), {Goal::Tag::Cut}});
-  checked.clause.body = Goal::unify(args[0], args[1]);
-  deliver.rules = {unchecked, checked};
-  return deliver.name;
-}
-
-ConstId addGuard(Unit &unit, const Procedure &procedure, ConstId deliver) {
+ConstId addGuard(Unit &unit, const Procedure &procedure) {
   const Constant constant = unit.signature[procedure.name];
   Procedure &guard = unit.addHidden(constant.name + "$entry", constant.type, procedure.arity(),
                                     constant.typeEnvSize);
   Rule general = unit.mostGeneralRule(guard);
   const Term *head = general.clause.head;
-  Rule fast = general;
   general.clause.body = Goal::call(unit.redirect(head, procedure.name, head->args()));
 
-  const Term *given = head->args().back();
-  const Term *others = listOf(unit.terms(), head->args().drop_back());
-  std::vector<const Term *> args = head->args().vec();
-  args.back() = unit.quantify(fast, fast.clause, "Q");
-  fast.clause.body = Goal::all({unshared(given, others),
-                                {Goal::Tag::Cut},
-                                Goal::call(unit.redirect(head, procedure.name, args)),
-                                Goal::call(unit.terms().apply(unit.terms().constant(deliver),
-                                                              {given, args.back(), others}))});
+  Rule fast = general;
+  const Goal test{.tag = Goal::Tag::Unshared,
+                  .term = head->args().back(),
+                  .other = listOf(unit.terms(), head->args().drop_back())};
+  fast.clause.body = Goal::all({test, {Goal::Tag::Cut}, general.clause.body});
   guard.rules = {fast, general};
   return guard.name;
 }
@@ -117,13 +93,14 @@ ConstId addGuard(Unit &unit, const Procedure &procedure, ConstId deliver) {
 } // namespace
 
 void guardEntries(Unit &unit) {
+  if (!unit.isWhole() || unit.entriesAreFresh)
+    return;
   const Behaviour behaviour = behaviourOf(unit);
-  if (!unit.isWhole() || unit.entriesAreFresh || behaviour.mayEnterUnderAssumption())
+  if (behaviour.mayEnterUnderAssumption())
     return;
   const std::vector<bool> usedAsTerm = behaviour.interprets
                                            ? constantsUsedAsTerms(unit)
                                            : std::vector<bool>(unit.signature.constants.size());
-  const ConstId deliver = addDeliver(unit);
 
   // What a specification is asked tends to stand at its end.
   uint64_t weight = 0;
@@ -137,9 +114,8 @@ void guardEntries(Unit &unit) {
       continue;
     for (const Rule &rule : procedure.rules)
       weight += std::min(weightOf(rule.clause), kGuardedWeight / 100);
-    entry.procedure = addGuard(unit, procedure, deliver);
+    entry.procedure = addGuard(unit, procedure);
   }
-  unit.dropUnreachable();
 }
 
 } // namespace lfc::ir

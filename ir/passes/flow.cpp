@@ -109,6 +109,7 @@ void Flow::walk(Goal &goal) {
     walk(goal.goals[0]);
     --universe_;
     return;
+  case Goal::Tag::Unshared: state(goal.term) = {Mode::Fresh, false, universe_}; return;
   case Goal::Tag::Exists: states_[indexOf(goal.variable)] = {Mode::Fresh, false, universe_}; break;
   case Goal::Tag::Assume:
     for (const Clause &clause : goal.assumed)

@@ -25,7 +25,6 @@ public:
 
   /// Completes the equations so far. Must come before anything that is not an equation.
   void finish();
-  void requireFinish() { needsFinish_ = true; }
 
 private:
   struct Facts {

@@ -90,8 +90,7 @@ private:
     case Goal::Tag::Solve:
       return call(unit_.terms().apply(unit_.terms().constant(pervasive::kSolve), goal.term));
     case Goal::Tag::Unshared:
-      builder_.emit(Op::Unshared, {builder_.value(goal.term), builder_.value(goal.other)});
-      return equations_.requireFinish(); // unlike a fresh variable, it may have equations waiting
+      return builder_.emit(Op::Unshared, {builder_.value(goal.term), builder_.value(goal.other)});
     case Goal::Tag::Forall:
     case Goal::Tag::Import: return enterUniverse(goal);
     case Goal::Tag::Assume: return assume(goal);

@@ -40,6 +40,7 @@ namespace lfc::runtime {
   X(unifySlot, None, None)            /* unify next with Y */ \
   X(unify, Read, Read)                /* unify A with B */ \
   X(settle, None, None)               /* solve what matching has put off */ \
+  X(unshared, Read, Read)             /* the test of teyjus_abi/unshared.h */ \
   X(putTypeVariable, Write, Write)    /* A = B = a new type variable */ \
   X(putTyped, Write, Read)            /* A = B applied to N new type variables, which come next */ \
   X(getTyped, Read, None)             /* unify type A with shape CELL, whose arguments come next */ \

@@ -3,6 +3,7 @@
 #include "runtime/code/loading.h"
 #include "runtime/machine.h"
 #include "teyjus_abi/pervasives.h"
+#include "teyjus_abi/unshared.h"
 
 namespace lfc::runtime {
 namespace {
@@ -25,6 +26,10 @@ public:
         emitNumbered(Code::label, at);
       if (observed_)
         emitNumbered(Code::observe, at);
+      if (labelled_[at] && abi::isUnsharedTest(module_, at)) {
+        emit(Code::unshared, 1, 2);
+        emit(Code::proceed);
+      }
       now_ = &module_.code[at];
       const auto [a, b, c] = operands();
       if (!translateBuilding(a, b, c) && !translateMatching(a, b, c) && !translateTypes(a, b))

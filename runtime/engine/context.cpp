@@ -20,6 +20,13 @@ void Context::assume(const AssumedClause &clause) {
   predicate.assumedArguments = std::max(predicate.assumedArguments, clause.registerCount);
 }
 
+bool Context::hasAssumedTerms() const {
+  for (Cell record = control_.context; record != top_; record = field(record, kOlder))
+    if (field(record, kTable).is(Tag::Constant))
+      return true;
+  return false;
+}
+
 AssumedClause Context::runningClause() const {
   const Cell record = control_.owner;
   return {field(record, kTable), field(record, kDetail), field(record, kMore).value(),

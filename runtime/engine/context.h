@@ -59,6 +59,9 @@ public:
   void import(uint32_t table);
   void retract();
 
+  /// Whether the clauses of a goal `D => G` are in force.
+  bool hasAssumedTerms() const;
+
   /// The slots of the frame that made the running assumption.
   const Cell *closure() const { return control_.slotsAt(field(control_.owner, kDetail)); }
   AssumedClause runningClause() const;

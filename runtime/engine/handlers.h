@@ -103,6 +103,10 @@ public:
   LFC_HANDLER(unifySlot) { return check(op, unifyNext(slot(op))); }
   LFC_HANDLER(unify) { return check(op, state_.unifier.unify(reg(op->a), reg(op->b))); }
   LFC_HANDLER(settle) { return check(op, state_.unifier.settle()); }
+  LFC_HANDLER(unshared) {
+    return check(op, !state_.context.hasAssumedTerms() &&
+                         state_.unifier.isUnshared(reg(op->a), reg(op->b), control().universe));
+  }
 
   // Types. They mention no constants, so their variables can all have level 0.
 

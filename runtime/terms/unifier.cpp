@@ -26,6 +26,14 @@ bool Unifier::unifyDistinct(Cell left, Cell right) {
   return solve({left, right}, true);
 }
 
+bool Unifier::isUnshared(Cell variable, Cell term, Level level) {
+  variable = heap_.deref(variable);
+  term = heap_.resolve(term);
+  return constraints_ == kNoConstraints && variable.is(Tag::Variable) &&
+         variable.variableLevel() == level &&
+         (term.is(Tag::Variable) ? term != variable : occursCheck_.admits(variable, term));
+}
+
 bool Unifier::solve(Equation equation, bool bindLeft) {
   agenda_.clear();
   nodePairs_ = 0;

@@ -35,6 +35,11 @@ public:
   /// Solves the deferred equations, and those constraints that bindings have made solvable.
   bool settle() { return (deferred_.empty() && constraints_ == kNoConstraints) || settleAll(); }
 
+  /// Whether `variable` is an unbound one of `level` that neither a constraint nor `term` can
+  /// reach. A redex that would discard it counts too: reduction here is eager, and would not end
+  /// on a term that led back to itself.
+  bool isUnshared(Cell variable, Cell term, Level level);
+
   /// A list on the heap, which choice points save and the collector moves.
   Cell &constraints() { return constraints_; }
   std::vector<Equation> constraintsNewestFirst() const;

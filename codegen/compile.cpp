@@ -8,6 +8,7 @@
 #include "codegen/object.h"
 #include "codegen/procedure_code.h"
 #include "teyjus_abi/error.h"
+#include "teyjus_abi/pervasives.h"
 #include "teyjus_abi/unshared.h"
 #include "teyjus_abi/verifier.h"
 
@@ -79,6 +80,11 @@ void emitModule(Output &output) {
     emitProcedure(output, procedure, nullptr);
     procedure.clauses = {};
   }
+  if (output.solveRoutine) {
+    assembler.place(*output.solveRoutine);
+    assembler.emit(abi::Opcode::builtin, abi::builtinNumber(abi::pervasive::kSolve));
+  }
+
   if (output.isObject())
     finishObject(output);
   else

@@ -26,6 +26,7 @@ struct Output {
   Symbols symbols;
   abi::Label failure = assembler.newLabel();           // of a `fail` instruction
   std::optional<abi::Label> unsharedTest;              // once some code calls it
+  std::optional<abi::Label> solveRoutine;              // likewise: `solve` as a procedure
   std::vector<std::optional<abi::Label>> directLabels; // by the procedure's name
   bool makesRedexes = false; // this code, or any that it may be linked with
 };

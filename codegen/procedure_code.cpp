@@ -135,10 +135,8 @@ private:
 
   void testUnshared(ir::wam::Operands arguments) {
     values_.pass(arguments);
-    if (!output_.unsharedTest)
-      output_.unsharedTest = assembler_.newLabel();
-    assembler_.emit(call, frame_.size, *output_.unsharedTest);
-    hasCalled_ = true;
+    assembler_.emit(call, frame_.size, labelOf(output_.unsharedTest));
+    hasCalled_ = hasLostCutPoint_ = true;
   }
 
   void emitCall(const Instruction &instruction) {
@@ -155,12 +153,22 @@ private:
     const abi::ConstId number = ir::indexOf(name); // for a pervasive
     if (const std::optional<abi::Label> label = output_.directLabels[ir::indexOf(name)])
       transfer(call, execute, *label);
+    else if (name == ir::pervasive::kSolve && hasLostCutPoint_)
+      transfer(call, execute, labelOf(output_.solveRoutine));
     else if (abi::isBuiltin(number))
       transfer(call_builtin, builtin, abi::builtinNumber(number));
     else if (number == abi::pervasive::kHalt || number == abi::pervasive::kStop)
       assembler_.emit(number == abi::pervasive::kHalt ? halt : stop);
     else
       transfer(call_name, execute_name, output_.symbols(name));
+    hasLostCutPoint_ |=
+        !abi::isBuiltin(number) || name == ir::pervasive::kSolve || name == ir::pervasive::kNot;
+  }
+
+  abi::Label labelOf(std::optional<abi::Label> &routine) {
+    if (!routine)
+      routine = assembler_.newLabel();
+    return *routine;
   }
 
   void leaveFrame() {
@@ -196,6 +204,9 @@ private:
   std::vector<bool> onStack_; // by value: whether it may be
   size_t firstTable_;
   bool hasCalled_ = false;
+  // `solve` cuts back to where the latest call began, wherever that was. So after any call it gets
+  // one of its own, and a cut in its goal commits only that goal.
+  bool hasLostCutPoint_ = false;
 };
 
 } // namespace

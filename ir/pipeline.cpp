@@ -18,7 +18,7 @@ template <class Subject> struct Pass {
 };
 
 constexpr Pass<Unit> kClausePasses[] = {
-    {{"split-assumptions", "keep a predicate's assumed clauses apart from its own"},
+    {{"split-assumptions", "keep a predicate's assumed clauses apart from its own", "direct-calls"},
      splitAssumptions},
     {{"direct-calls", "jump to a predicate that nothing extends"}, callDirectly},
     {{"entry-guards", "test whether a query's last argument is a fresh variable"}, guardEntries},
@@ -26,7 +26,7 @@ constexpr Pass<Unit> kClausePasses[] = {
     {{"specialise", "compile a predicate for each pattern of ground, fresh and unused arguments"},
      specialise},
     {{"index", "switch on the arguments and subterms that tell clauses apart"}, buildIndexes},
-    {{"linear-heads", "compare repeated variables after all constructors"}, linearizeHeads},
+    {{"linear-heads"}, nullptr}, // done by `prepare`, at every level
     {{"unchecked-writes", "bind a fresh variable without the occurs check"}, uncheckWrites},
 };
 
@@ -46,7 +46,9 @@ template <class Subject>
 void runPasses(llvm::ArrayRef<Pass<Subject>> passes, Subject &subject, const Options &options) {
   check(subject);
   for (const Pass<Subject> &pass : passes) {
-    if (options.optimize && !llvm::is_contained(options.disabled, pass.info.name)) {
+    if (pass.run != nullptr && options.optimize &&
+        !llvm::is_contained(options.disabled, pass.info.name) &&
+        !llvm::is_contained(options.disabled, pass.info.needs)) {
       pass.run(subject);
       check(subject);
     }
@@ -60,10 +62,16 @@ void runPasses(llvm::ArrayRef<Pass<Subject>> passes, Subject &subject, const Opt
 std::vector<PassInfo> listPasses() {
   std::vector<PassInfo> passes;
   for (const auto &pass : kClausePasses)
-    passes.push_back(pass.info);
+    if (pass.run != nullptr)
+      passes.push_back(pass.info);
   for (const auto &pass : kCodePasses)
     passes.push_back(pass.info);
   return passes;
+}
+
+bool isPassName(std::string_view name) {
+  const auto hasName = [&](const auto &pass) { return pass.info.name == name; };
+  return llvm::any_of(kClausePasses, hasName) || llvm::any_of(kCodePasses, hasName);
 }
 
 wam::Module lower(Program program, const Options &options) {

@@ -14,10 +14,14 @@ namespace lfc::ir {
 struct PassInfo {
   std::string_view name;
   std::string_view summary;
+  std::string_view needs; // another pass, without which this one is left out too
 };
 
 /// The passes that can be switched off, in the order in which they run.
 std::vector<PassInfo> listPasses();
+
+/// Whether the options may have this name. Some that they accept are not listed.
+bool isPassName(std::string_view name);
 
 struct Options {
   bool optimize = true; // false switches every pass off

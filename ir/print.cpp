@@ -45,6 +45,7 @@ private:
     case Goal::Tag::Cut: return "!";
     case Goal::Tag::Call:
     case Goal::Tag::Solve: return term(goal.term);
+    case Goal::Tag::Match:
     case Goal::Tag::Unify: return fmt::format("{} = {}", term(goal.term), term(goal.other));
     case Goal::Tag::Bind: return fmt::format("{} := {}", term(goal.term), term(goal.other));
     case Goal::Tag::Unshared:

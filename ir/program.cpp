@@ -16,6 +16,10 @@ Goal Goal::unify(const Term *left, const Term *right) {
   return {.tag = Tag::Unify, .term = left, .other = right};
 }
 
+Goal Goal::match(const Term *parameter, const Term *pattern) {
+  return {.tag = Tag::Match, .term = parameter, .other = pattern};
+}
+
 Goal Goal::bind(const Term *variable, const Term *value) {
   return {.tag = Tag::Bind, .term = variable, .other = value};
 }

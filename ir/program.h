@@ -47,6 +47,7 @@ struct Goal {
     Import,   // goals[0] sees the imported modules
     Reenter,  // goals[0] runs in the next universe, whose constant `variable` already is
     Leave,    // goals[0] runs in the previous universe
+    Match,    // Unify, for an argument of the head: a run of these is solved as one equation
     Bind,     // Unify, where `term` is a fresh variable that `other` does not reach
     Unshared, // tests that `term` is a fresh variable, given that only `other` is at hand
   };
@@ -63,6 +64,7 @@ struct Goal {
   static Goal call(const Term *atom);
   static Goal solve(const Term *atom);
   static Goal unify(const Term *left, const Term *right);
+  static Goal match(const Term *parameter, const Term *pattern);
   static Goal bind(const Term *variable, const Term *value);
   /// Flattens nested conjunctions and drops True.
   static Goal all(std::vector<Goal> goals);

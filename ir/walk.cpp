@@ -94,9 +94,40 @@ void substitute(TermPool &terms, Goal &goal, Substitution valueOf) {
   forEachTerm(goal, [&](const Term *&term) { term = substitute(terms, term, valueOf); });
 }
 
+llvm::ArrayRef<Goal> conjunctsOf(const Goal &goal) {
+  return goal.is(Goal::Tag::And) ? llvm::ArrayRef<Goal>(goal.goals) : llvm::ArrayRef<Goal>(goal);
+}
+
+llvm::MutableArrayRef<Goal> conjunctsOf(Goal &goal) {
+  return goal.is(Goal::Tag::And) ? llvm::MutableArrayRef<Goal>(goal.goals)
+                                 : llvm::MutableArrayRef<Goal>(goal);
+}
+
+llvm::ArrayRef<Goal> firstEquations(const Clause &clause) {
+  return conjunctsOf(clause.body).take_while([](const Goal &goal) {
+    return goal.is(Goal::Tag::Unify);
+  });
+}
+
+const Term *patternOfArgument(const Clause &clause, size_t argument) {
+  const Term *term = clause.head->args()[argument];
+  if (term->is(Term::Tag::Var))
+    for (const Goal &equation : firstEquations(clause))
+      if (equation.term == term && !equation.other->is(Term::Tag::Var))
+        return equation.other;
+  return term;
+}
+
 bool cutsItsClause(const Goal &goal) {
   return goal.is(Goal::Tag::Cut) ||
          (!goal.is(Goal::Tag::Or) && llvm::any_of(goal.goals, cutsItsClause));
+}
+
+bool interpretsTerm(const Goal &goal) {
+  if (!goal.is(Goal::Tag::Call))
+    return goal.is(Goal::Tag::Solve);
+  const ConstId callee = goal.term->head()->constant();
+  return callee == pervasive::kSolve || callee == pervasive::kNot;
 }
 
 uint64_t weightOf(const Clause &clause) {

@@ -57,8 +57,21 @@ template <class AnyGoal, class Visit> void forEachTerm(AnyGoal &root, const Visi
   });
 }
 
+/// The parts of a conjunction, or the goal itself.
+llvm::ArrayRef<Goal> conjunctsOf(const Goal &goal);
+llvm::MutableArrayRef<Goal> conjunctsOf(Goal &goal);
+
+/// The Unify goals with which the body starts.
+llvm::ArrayRef<Goal> firstEquations(const Clause &clause);
+
+/// An argument of the head or, if that is a variable, what one of those equations makes of it.
+const Term *patternOfArgument(const Clause &clause, size_t argument);
+
 /// Whether running the goal can cut the clause that it is in.
 bool cutsItsClause(const Goal &goal);
+
+/// Whether the goal itself, not one of its parts, runs a term as a goal.
+bool interpretsTerm(const Goal &goal);
 
 /// The nodes of a clause's terms when sharing is undone, as a measure of its code.
 uint64_t weightOf(const Clause &clause);

@@ -1,11 +1,9 @@
 #include "ir/passes/call_pattern.h"
 
-#include <map>
-
 #include <fmt/format.h>
 
+#include "ir/passes/narrow.h"
 #include "ir/types.h"
-#include "ir/walk.h"
 
 namespace lfc::ir {
 namespace {
@@ -46,71 +44,6 @@ std::string describe(const Signature &signature, const Term *pattern) {
   return text;
 }
 
-/// Unifies a rule's head with the constructors of a pattern, as far as that needs no machine.
-class HeadMatcher {
-public:
-  HeadMatcher(Unit &unit, Rule &rule) : unit_(unit), rule_(rule) {}
-
-  /// False if no call of the pattern can use the rule.
-  bool narrow(const Term *pattern, ConstId version) {
-    Clause &clause = rule_.clause;
-    if (!matchFields(pattern, clause.head))
-      return false;
-    clause.head = unit_.redirect(clause.head, version, args_);
-    equations_.push_back(std::move(clause.body));
-    clause.body = Goal::all(std::move(equations_));
-    if (!values_.empty()) {
-      const auto valueOf = [&](const Term *variable) { return resolve(variable); };
-      clause.head = substitute(unit_.terms(), clause.head, valueOf);
-      substitute(unit_.terms(), clause.body, valueOf);
-    }
-    return true;
-  }
-
-private:
-  const Term *resolve(const Term *variable) {
-    const auto found = values_.find(variable);
-    if (found == values_.end())
-      return variable;
-    return substitute(unit_.terms(), found->second,
-                      [&](const Term *part) { return resolve(part); });
-  }
-
-  bool matchFields(const Term *pattern, const Term *term) {
-    for (size_t i = 0; i < pattern->args().size(); ++i)
-      if (!match(pattern->args()[i], term->args()[i]))
-        return false;
-    return true;
-  }
-
-  bool match(const Term *pattern, const Term *term) {
-    if (isLeaf(pattern)) {
-      collectArguments(pattern, term, args_);
-      return true;
-    }
-    if (const auto found = values_.find(term); found != values_.end())
-      term = found->second;
-    if (isAtomic(unit_.signature, term) || isStructure(unit_.signature, term))
-      return term->head() == pattern->head() && matchFields(pattern, term);
-
-    std::vector<const Term *> fields(pattern->args().size());
-    for (const Term *&field : fields)
-      field = unit_.quantify(rule_, rule_.clause, "F");
-    const Term *structure = unit_.terms().apply(pattern->head(), fields);
-    if (term->is(Term::Tag::Var))
-      values_[term] = structure;
-    else
-      equations_.push_back(Goal::unify(term, structure));
-    return matchFields(pattern, structure);
-  }
-
-  Unit &unit_;
-  Rule &rule_;
-  std::vector<const Term *> args_;
-  std::map<const Term *, const Term *> values_;
-  std::vector<Goal> equations_;
-};
-
 } // namespace
 
 std::vector<const Term *> argumentsFor(const Term *pattern, const Term *call) {
@@ -132,7 +65,7 @@ Procedure &addVersion(Unit &unit, const Procedure &original, const Term *pattern
 
   version.rules.reserve(original.rules.size());
   for (Rule rule : original.rules)
-    if (HeadMatcher(unit, rule).narrow(pattern, version.name))
+    if (narrow(unit, rule, pattern, version.name))
       version.rules.push_back(std::move(rule));
   return version;
 }

@@ -16,6 +16,9 @@ inline const Term *leafTerm(TermPool &terms, Leaf leaf) {
 }
 inline bool isLeaf(const Term *pattern) { return pattern->is(Term::Tag::Int); }
 inline Leaf leafOf(const Term *pattern) { return static_cast<Leaf>(pattern->integer()); }
+inline bool isOutput(const Term *pattern) {
+  return isLeaf(pattern) && leafOf(pattern) >= Leaf::Fresh;
+}
 
 /// The parts of a call that stand at the pattern's leaves, but for the unused ones.
 std::vector<const Term *> argumentsFor(const Term *pattern, const Term *call);

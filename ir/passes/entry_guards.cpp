@@ -32,11 +32,7 @@ Behaviour behaviourOf(const Unit &unit) {
     for (const Rule &rule : procedure.rules)
       forEachGoal(rule.clause.body, [&](const Goal &goal) {
         found.assumes |= goal.is(Goal::Tag::Assume);
-        found.interprets |= goal.is(Goal::Tag::Solve);
-        if (goal.is(Goal::Tag::Call)) {
-          const ConstId callee = goal.term->head()->constant();
-          found.interprets |= callee == pervasive::kSolve || callee == pervasive::kNot;
-        }
+        found.interprets |= interpretsTerm(goal);
       });
   }
   return found;

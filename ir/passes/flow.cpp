@@ -61,7 +61,7 @@ void Flow::escape(const Term *term) {
 
 // Only what the machine matches field by field is known to succeed at once: any other equation
 // may wait. A large pattern may be shared, and is then unified whole.
-void Flow::matchGround(const Term *pattern) {
+void Flow::matchGround(const Term *pattern, bool underBinders) {
   if (pattern->is(Term::Tag::Var)) {
     if (state(pattern).mode == Mode::Fresh)
       markGround(pattern);
@@ -69,10 +69,10 @@ void Flow::matchGround(const Term *pattern) {
     return;
   } else if (isStructure(signature_, pattern)) {
     for (const Term *arg : pattern->args())
-      matchGround(arg);
-  } else if (isAbstractedStructure(signature_, pattern)) {
+      matchGround(arg, underBinders);
+  } else if (underBinders && isAbstractedStructure(signature_, pattern)) {
     for (const Term *arg : pattern->body()->args())
-      matchGround(closeOver(signature_.terms, pattern->binders(), arg));
+      matchGround(closeOver(signature_.terms, pattern->binders(), arg), true);
   }
 }
 
@@ -80,13 +80,20 @@ void Flow::walk(Clause &clause, llvm::ArrayRef<Mode> modes) {
   for (const VarId id : clause.quantified)
     states_[indexOf(id)] = {Mode::Fresh, false, universe_};
   const Terms args = clause.head->args();
-  for (size_t i = 0; i < modes.size(); ++i)
-    if (modes[i] == Mode::Ground)
-      matchGround(args[i]);
+  const auto modeOf = [&](size_t i) { return modes.empty() ? Mode::Any : modes[i]; };
+  // A variable stands for the first term that it meets: from left to right, and abstractions last.
   escape(clause.head->head());
-  for (size_t i = 0; i < args.size(); ++i)
-    if (modes.empty() || modes[i] != Mode::Fresh)
+  for (size_t i = 0; i < args.size(); ++i) {
+    if (modeOf(i) == Mode::Ground)
+      matchGround(args[i], false);
+    else if (modeOf(i) == Mode::Any)
       escape(args[i]);
+  }
+  for (size_t i = 0; i < args.size(); ++i)
+    if (modeOf(i) == Mode::Ground) {
+      matchGround(args[i], true);
+      escape(args[i]);
+    }
   std::vector<const Term *> outer = std::exchange(eigenvariables_, {});
   walk(clause.body);
   eigenvariables_ = std::move(outer);
@@ -95,6 +102,7 @@ void Flow::walk(Clause &clause, llvm::ArrayRef<Mode> modes) {
 void Flow::walk(Goal &goal) {
   switch (goal.tag) {
   case Goal::Tag::Call: return visitCall(goal);
+  case Goal::Tag::Match:
   case Goal::Tag::Unify: return walkEquation(goal);
   case Goal::Tag::Forall:
   case Goal::Tag::Reenter:
@@ -136,6 +144,8 @@ void Flow::walkEquation(Goal &equation) {
     visitBinding(equation, left);
     if (isGround(right))
       markGround(left);
+  } else if (equation.term->is(Term::Tag::Var) && isGround(equation.term)) {
+    matchGround(equation.other, true);
   }
   escape(left);
   escape(right);

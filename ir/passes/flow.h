@@ -53,7 +53,7 @@ private:
   State &state(const Term *variable) { return states_[indexOf(variable->variable())]; }
   const State &state(const Term *variable) const { return states_[indexOf(variable->variable())]; }
   void escape(VarId id);
-  void matchGround(const Term *pattern);
+  void matchGround(const Term *pattern, bool underBinders);
   void walk(Clause &clause, llvm::ArrayRef<Mode> modes);
   void walk(Goal &goal);
   void walkEquation(Goal &equation);

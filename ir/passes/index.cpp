@@ -2,7 +2,7 @@
 // leaves the fewest clauses; each of its cases then switches on what is left, and if the term turns
 // out to be flexible, the next best place is looked at. Fresh arguments are never looked at.
 //
-// Requires: heads are as written: neither linear nor open.
+// Requires: heads are not open.
 // Ensures:  a call skips only clauses that would fail with no effect, and tries the rest in order.
 #include <numeric>
 
@@ -12,6 +12,7 @@
 #include "ir/passes/passes.h"
 #include "ir/print.h"
 #include "ir/types.h"
+#include "ir/walk.h"
 
 namespace lfc::ir {
 namespace {
@@ -70,7 +71,7 @@ public:
 private:
   /// Null if the clause has no constructors down to there.
   const Term *patternAt(uint32_t clause, const Path &path) const {
-    const Term *term = procedure_.rules[clause].clause.head->args()[path.argument];
+    const Term *term = patternOfArgument(procedure_.rules[clause].clause, path.argument);
     for (const Path::Step &step : path.steps) {
       if (!term->is(Term::Tag::App) || term->args().size() != step.arity ||
           !term->head()->is(Term::Tag::Const))
@@ -84,8 +85,9 @@ private:
     Split result;
     for (const uint32_t clause : clauses) {
       const Term *pattern = patternAt(clause, place.path);
-      const Keys keys =
-          pattern == nullptr ? Keys() : keys_.keysOf(procedure_.rules[clause].clause, pattern);
+      const Keys keys = pattern == nullptr ? Keys()
+                                           : keys_.keysOf(procedure_.rules[clause].clause,
+                                                          place.path.argument, pattern);
       if (!keys) {
         result.otherwise.push_back(clause);
         for (auto &[key, members] : result.cases)

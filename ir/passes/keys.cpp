@@ -13,10 +13,25 @@ constexpr size_t kMaxConstructors = 40;
 
 Keys only(ConstId key) { return std::vector{key}; }
 
+/// Equations do not count, since they have no effect that would outlast a failure.
 const Goal &firstGoal(const Goal &goal) {
-  const bool isWrapper =
-      goal.is(Goal::Tag::And) || goal.is(Goal::Tag::Reenter) || goal.is(Goal::Tag::Leave);
-  return isWrapper ? firstGoal(goal.goals[0]) : goal;
+  if (goal.is(Goal::Tag::Reenter) || goal.is(Goal::Tag::Leave))
+    return firstGoal(goal.goals[0]);
+  if (goal.is(Goal::Tag::And))
+    for (const Goal &part : goal.goals)
+      if (!part.is(Goal::Tag::Unify))
+        return firstGoal(part);
+  return goal;
+}
+
+/// At a later occurrence the variable may stand for a flexible term, which only waits to be equal.
+bool isFirstOccurrence(const Clause &clause, uint32_t argument, const Term *variable) {
+  const Terms args = clause.head->args();
+  size_t count = 0;
+  forEachVariable(args[argument], [&](VarId id) { count += id == variable->variable(); });
+  return count == 1 && llvm::is_contained(clause.quantified, variable->variable()) &&
+         llvm::none_of(args.take_front(argument),
+                       [&](const Term *earlier) { return occursIn(variable, earlier); });
 }
 
 } // namespace
@@ -50,7 +65,7 @@ KeyFinder::KeyFinder(Unit &unit)
     }
 }
 
-Keys KeyFinder::keysOf(const Clause &clause, const Term *pattern) {
+Keys KeyFinder::keysOf(const Clause &clause, uint32_t argument, const Term *pattern) {
   const Term *head = (pattern->is(Term::Tag::Lam) ? pattern->body() : pattern)->head();
   switch (head->tag) {
   case Term::Tag::Const: return only(head->constant());
@@ -61,7 +76,8 @@ Keys KeyFinder::keysOf(const Clause &clause, const Term *pattern) {
   }
 
   const Goal &first = firstGoal(clause.body);
-  if (!pattern->is(Term::Tag::Var) || !first.is(Goal::Tag::Call))
+  if (!pattern->is(Term::Tag::Var) || !first.is(Goal::Tag::Call) ||
+      !isFirstOccurrence(clause, argument, pattern))
     return std::nullopt;
   const Procedure *callee = unit_.find(first.term->head()->constant());
   if (callee == nullptr || !(callee->direct || unit_.isHidden(callee->name)))
@@ -89,11 +105,11 @@ Keys KeyFinder::findKeysOfArgument(const Procedure &procedure, uint32_t argument
     return keys && all.size() <= kMaxInferredKeys;
   };
   for (const Rule &rule : procedure.rules)
-    if (!add(keysOf(rule.clause, rule.clause.head->args()[argument])))
+    if (!add(keysOf(rule.clause, argument, patternOfArgument(rule.clause, argument))))
       return std::nullopt;
   for (const auto &[clause, isEigenvariable] : assumed_[procedure.name])
     if (!add(isEigenvariable[argument] ? only(unit_.eigenvariable)
-                                       : keysOf(*clause, clause->head->args()[argument])))
+                                       : keysOf(*clause, argument, clause->head->args()[argument])))
       return std::nullopt;
   return std::vector(all.begin(), all.end());
 }

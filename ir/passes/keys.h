@@ -15,9 +15,9 @@ class KeyFinder {
 public:
   explicit KeyFinder(Unit &unit);
 
-  /// For `pattern`, a part of the clause's head: with another head, the clause fails at once.
-  /// A variable has the keys that the clause's first goal asks of it.
-  Keys keysOf(const Clause &clause, const Term *pattern);
+  /// For `pattern`, a part of that argument: with another head, the clause fails at once.
+  /// A variable that gets its value there has the keys that the clause's first goal asks of it.
+  Keys keysOf(const Clause &clause, uint32_t argument, const Term *pattern);
 
   /// All constants that can be at the head of a term of the type, if they are known and few.
   Keys constructorsOf(const Term *type) const;

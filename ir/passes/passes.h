@@ -14,7 +14,6 @@ void guardEntries(Unit &unit);
 void markForRaising(Unit &unit);
 void specialise(Unit &unit);
 void buildIndexes(Unit &unit);
-void linearizeHeads(Unit &unit);
 void uncheckWrites(Unit &unit);
 
 // On WAM code.

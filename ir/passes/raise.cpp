@@ -18,10 +18,11 @@ namespace {
 
 bool storesInputInResult(const Signature &signature, const Rule &rule) {
   const Terms args = rule.clause.head->args();
-  if (!isStructure(signature, args.back()))
+  const Term *result = patternOfArgument(rule.clause, args.size() - 1);
+  if (!isStructure(signature, result))
     return false;
   std::vector<bool> isStored(rule.variables.size());
-  forEachVariable(args.back(), [&](VarId id) { isStored[indexOf(id)] = true; });
+  forEachVariable(result, [&](VarId id) { isStored[indexOf(id)] = true; });
   bool found = false;
   for (const Term *arg : args.drop_back())
     forEachVariable(arg, [&](VarId id) { found |= isStored[indexOf(id)]; });
@@ -44,8 +45,17 @@ void raiseRule(Unit &unit, Rule &rule, ConstId raised, uint32_t count) {
   clause.head =
       raiseCall(unit, raised, substitute(unit.terms(), clause.head, applied), eigenvariables);
   substitute(unit.terms(), clause.body, applied);
+
+  // The first equations stay with the head, as equations between abstractions.
+  std::vector<Goal> body;
+  for (const Goal &equation : firstEquations(clause))
+    body.push_back(Goal::unify(abstractOver(unit.terms(), eigenvariables, equation.term),
+                               abstractOver(unit.terms(), eigenvariables, equation.other)));
+  Goal rest = Goal::all(conjunctsOf(clause.body).drop_front(body.size()).vec());
   for (const Term *variable : llvm::reverse(eigenvariables))
-    clause.body = Goal::around(Goal::Tag::Reenter, std::move(clause.body), variable->variable());
+    rest = Goal::around(Goal::Tag::Reenter, std::move(rest), variable->variable());
+  body.push_back(std::move(rest));
+  clause.body = Goal::all(std::move(body));
 }
 
 const Term *raisedType(Unit &unit, const Procedure &original, uint32_t count) {

@@ -6,9 +6,8 @@
 // assumed of all, and taken back until nothing changes.
 //
 // Requires: the callee is direct, so that these are all its clauses.
-// Ensures:  the modes of a procedure hold at each of its calls. The code grows by at most
-// kFreeWeight
-//           plus its heaviest procedure or, if only known queries will run, plus its own weight.
+// Ensures:  the modes of a procedure hold at each of its calls. Growth is at most kFreeWeight plus
+//           the heaviest procedure or, if only known queries will run, the program's own weight.
 #include <map>
 #include <set>
 
@@ -40,8 +39,7 @@ struct Redirection {
   Goal *goal;
   const Term *atom; // the goal's own, or the raised one
   const Version *callee;
-  uint32_t raised = 0;   // over so many eigenvariables
-  bool isLifted = false; // the last argument is found first, and unified afterwards
+  uint32_t raised = 0; // over so many eigenvariables
 };
 
 struct Version {
@@ -121,8 +119,7 @@ private:
     call.term = contractArguments(unit_.terms(), call.term);
     if (!procedure->direct)
       owner_.generalVersion(*procedure);
-    else if (!shouldRaise(*procedure, call.term) ||
-             !(raise(*procedure, call) || lift(*procedure, call)))
+    else if (!shouldRaise(*procedure, call.term) || !raise(*procedure, call))
       redirect({&rule(), &call, call.term}, *procedure, patternOf(call.term));
     escape(call.term);
   }
@@ -165,17 +162,6 @@ private:
     return redirect({&rule(), &call, atom, nullptr, count}, *raised, pattern);
   }
 
-  /// Under too many eigenvariables the count starts again, at the price of one walk of the result.
-  bool lift(Procedure &procedure, Goal &call) {
-    if (eigenvariables().size() <= kMaxRaised)
-      return false;
-    const Term *pattern = patternOf(call.term);
-    std::vector<const Term *> fields = pattern->args().vec();
-    fields.back() = leafTerm(unit_.terms(), Leaf::Fresh);
-    return redirect({&rule(), &call, call.term, nullptr, 0, true}, procedure,
-                    unit_.terms().apply(pattern->head(), fields));
-  }
-
   const Term *patternOf(const Term *call) {
     forEachVariable(call, [&](VarId id) { ++inCall_[indexOf(id)]; });
     // Types may make clauses disagree with the shape of a call in ways that only the machine sees.
@@ -183,6 +169,12 @@ private:
     const Term *pattern = patternOfFields(call, depth);
     if (pattern->treeSize > std::max<size_t>(kMaxPatternSize, call->args().size() + 2))
       pattern = patternOfFields(call, 0);
+    // The last argument is matched with the values of the others, so then only it may be opened.
+    if (!pattern->args().empty() && !isOutput(pattern->args().back())) {
+      std::vector<const Term *> fields = patternOfFields(call, 0)->args().vec();
+      fields.back() = pattern->args().back();
+      pattern = unit_.terms().apply(pattern->head(), fields);
+    }
     forEachVariable(call, [&](VarId id) { inCall_[indexOf(id)] = 0; });
     return pattern;
   }
@@ -204,10 +196,9 @@ private:
       return leaf(Leaf::Ground);
     if (depth > 0 && isStructure(unit_.signature, term) && term->head()->types().empty()) {
       const Term *pattern = patternOfFields(term, depth - 1);
-      const auto gains = [](const Term *field) {
-        return !isLeaf(field) || leafOf(field) >= Leaf::Fresh;
-      };
-      if (llvm::any_of(pattern->args(), gains))
+      // With two inputs in it, the callee would solve their equations in another order.
+      const size_t outputs = llvm::count_if(pattern->args(), isOutput);
+      if (outputs + 1 >= pattern->args().size() && (outputs > 0 || !isLeaf(pattern->args()[0])))
         return pattern;
     }
     return leaf(Leaf::Any);
@@ -303,14 +294,8 @@ void Specialiser::analyse(Version &version) {
 }
 
 void Specialiser::redirect(const Redirection &call) {
-  std::vector<const Term *> args = argumentsFor(call.callee->pattern, call.atom);
-  const Term *result = call.isLifted ? args.back() : nullptr;
-  if (call.isLifted)
-    args.back() = unit_.terms().variable(call.rule->addVariable("Q"));
-  Goal goal = Goal::call(unit_.redirect(call.atom, call.callee->procedure->name, args));
-  if (call.isLifted)
-    goal =
-        Goal::exists(args.back()->variable(), Goal::all({goal, Goal::unify(result, args.back())}));
+  Goal goal = Goal::call(unit_.redirect(call.atom, call.callee->procedure->name,
+                                        argumentsFor(call.callee->pattern, call.atom)));
   for (uint32_t i = 0; i < call.raised; ++i)
     goal = Goal::around(Goal::Tag::Leave, std::move(goal));
   *call.goal = std::move(goal);

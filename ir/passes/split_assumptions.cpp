@@ -4,8 +4,8 @@
 //   of (lam B) … :- pi x\ of x S => …      of E T :- of$assumed E T.
 //                                          of (lam B) … :- pi x\ of$assumed x S => …
 //
-// Requires: the program is whole, and no assumed clause of the predicate cuts, which would have to
-//           cut the others too.
+// Requires: the predicate will be called directly, so that a query cannot assume clauses for it. No
+//           assumed clause of it may cut, which would have to cut the others too.
 // Ensures:  assumptions are still tried newest first, and before the rest.
 #include <map>
 
@@ -14,6 +14,13 @@
 
 namespace lfc::ir {
 namespace {
+
+/// A goal that is interpreted may turn out to be a cut.
+bool mayCut(const Clause *clause) {
+  bool found = cutsItsClause(clause->body);
+  forEachGoal(clause->body, [&](const Goal &goal) { found |= interpretsTerm(goal); });
+  return found;
+}
 
 ConstId addAssumedTwin(Unit &unit, Procedure &procedure) {
   const Constant constant = unit.signature[procedure.name];
@@ -32,7 +39,7 @@ ConstId addAssumedTwin(Unit &unit, Procedure &procedure) {
 } // namespace
 
 void splitAssumptions(Unit &unit) {
-  if (!unit.isWhole())
+  if (!unit.isWhole() || !unit.signature.imported.empty())
     return;
   // The clauses of a rule stay where they are when the rule moves.
   std::map<ConstId, std::vector<Clause *>> assumed;
@@ -44,7 +51,7 @@ void splitAssumptions(Unit &unit) {
       });
 
   for (const auto &[name, clauses] : assumed) {
-    if (llvm::any_of(clauses, [](const Clause *clause) { return cutsItsClause(clause->body); }))
+    if (llvm::any_of(clauses, mayCut))
       continue;
     const ConstId twin = addAssumedTwin(unit, *unit.find(name));
     for (Clause *clause : clauses)

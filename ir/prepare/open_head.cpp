@@ -25,36 +25,33 @@ void openHead(Unit &unit, Rule &rule, Clause &clause, llvm::ArrayRef<Mode> modes
     if (claim(type))
       continue;
     const Term *parameter = unit.quantify(rule, clause, "T", true);
-    matches.push_back(Goal::unify(parameter, std::exchange(type, parameter)));
+    matches.push_back(Goal::match(parameter, std::exchange(type, parameter)));
   }
 
   std::vector<Goal> writes;
-  for (const Mode mode : {Mode::Ground, Mode::Any, Mode::Fresh}) {
-    const auto has = [&](size_t i) { return (modes.empty() ? Mode::Any : modes[i]) == mode; };
-    for (size_t i = 0; i < args.size(); ++i)
-      if (has(i) && claim(args[i]))
-        parameters[i] = args[i];
+  for (const bool areFresh : {false, true})
     for (size_t i = 0; i < args.size(); ++i) {
-      if (!has(i) || parameters[i] != nullptr)
+      if ((!modes.empty() && modes[i] == Mode::Fresh) != areFresh)
         continue;
-      if (mode != Mode::Fresh)
+      if (claim(args[i])) {
+        parameters[i] = args[i];
+        continue;
+      }
+      if (!areFresh)
         forEachVariable(args[i], [&](VarId id) { seen[indexOf(id)] = true; });
       parameters[i] = unit.quantify(rule, clause, "A");
-      (mode == Mode::Fresh ? writes : matches).push_back(Goal::unify(parameters[i], args[i]));
+      (areFresh ? writes : matches).push_back(Goal::match(parameters[i], args[i]));
     }
-  }
   if (matches.empty() && writes.empty())
     return;
 
   clause.head = unit.terms().apply(unit.terms().constant(clause.predicate(), types), parameters);
   std::vector<Goal> body = std::move(matches);
-  if (clause.body.is(Goal::Tag::And))
-    std::move(clause.body.goals.begin(), clause.body.goals.end(), std::back_inserter(body));
-  else
-    body.push_back(std::move(clause.body));
-  const auto rest =
-      llvm::find_if(body, [](const Goal &goal) { return !goal.is(Goal::Tag::Unify); });
-  body.insert(rest, writes.begin(), writes.end());
+  const llvm::MutableArrayRef<Goal> goals = conjunctsOf(clause.body);
+  const auto rest = goals.begin() + firstEquations(clause).size();
+  std::move(goals.begin(), rest, std::back_inserter(body));
+  llvm::append_range(body, writes);
+  std::move(rest, goals.end(), std::back_inserter(body));
   clause.body = Goal::all(std::move(body));
 }
 

@@ -40,6 +40,7 @@ void groupRules(Unit &unit, std::vector<Rule> rules) {
     });
     if (!unit.explain)
       rule.remarks.clear();
+    linearizeHead(unit, rule);
     procedure.rules.push_back(std::move(rule));
   }
 

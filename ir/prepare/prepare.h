@@ -15,8 +15,11 @@ void liftDisjunctions(Program &program);
 /// Passes the last arguments of a predicate that has too many as one list.
 void packWidePredicates(Program &program);
 
-/// Makes the head's arguments distinct variables, and puts what they were into equations at the
-/// start of the body: ground arguments first, and fresh ones after the body's own first equations.
+/// Ensures: no variable is matched twice in the constructors of a head, but for its last argument.
+void linearizeHead(Unit &unit, Rule &rule);
+
+/// Makes the head's arguments distinct variables, and puts what they were into Match goals at the
+/// start of the body, from left to right. Fresh arguments come after the body's first equations.
 void openHead(Unit &unit, Rule &rule, Clause &clause, llvm::ArrayRef<Mode> modes);
 
 /// An equal term in which no index is above kMaxIndex. It has redexes. Requires: it is closed.

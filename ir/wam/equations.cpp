@@ -24,14 +24,15 @@ bool EquationSolver::isNewVariable(const Term *term) const {
   return term->is(Term::Tag::Var) && !builder_.isDefined(term);
 }
 
+bool EquationSolver::isRepeated(const Term *pattern) {
+  return pattern->treeSize > kMaxRepeatedPattern && std::exchange(matched_[pattern], true);
+}
+
 void EquationSolver::unify(const Term *left, const Term *right) {
   if (!left->is(Term::Tag::Var) || isNewVariable(right))
     std::swap(left, right);
   if (isNewVariable(left) && !occursIn(left, right))
     return builder_.define(left, builder_.value(right));
-  // A field of a structure that was put off would be walked now, and again with the structure.
-  if (left->is(Term::Tag::Var) && right->is(Term::Tag::Var) && mayHaveDelayed_)
-    finish();
   if (isStructure(signature_, left) && !isStructure(signature_, right))
     std::swap(left, right);
   match(builder_.inRegister(builder_.value(left)), right);
@@ -59,12 +60,8 @@ void EquationSolver::match(Operand subject, const Term *pattern) {
   while (!rest.empty()) {
     const auto [next, term] = rest.back();
     rest.pop_back();
-    const bool isRepeated =
-        term->treeSize > kMaxRepeatedPattern && std::exchange(matched_[term], true);
-    if (isStructure(signature_, term) && !isRepeated)
+    if (isStructure(signature_, term) && !isRepeated(term))
       matchStructure(next, term, rest);
-    else if (factsOf(next).isGround && isAbstractedStructure(signature_, term) && !isRepeated)
-      matchUnderBinders(next, term, rest);
     else if (isNewVariable(term))
       builder_.define(term, next);
     else if (term->is(Term::Tag::Var) || next.isType() || isAtomic(signature_, term))
@@ -79,7 +76,6 @@ void EquationSolver::matchStructure(Operand subject, const Term *pattern,
   const Facts facts = factsOf(subject);
   const Term *head = pattern->head();
   needsFinish_ |= !facts.isGround;
-  mayHaveDelayed_ |= !facts.isGround;
 
   std::vector<Operand> operands{subject, Operand::of(signature_.terms.constant(head->constant()))};
   const size_t firstNested = rest.size();
@@ -114,8 +110,7 @@ void EquationSolver::matchStructure(Operand subject, const Term *pattern,
 
 // Unifying would walk all of the subject. Applied to bound variables it is a structure, whose
 // fields can be read and put under the binders again. It is ground, so nothing is bound meanwhile.
-void EquationSolver::matchUnderBinders(Operand subject, const Term *pattern,
-                                       std::vector<Match> &rest) {
+void EquationSolver::matchUnderBinders(Operand subject, const Term *pattern) {
   TermPool &terms = signature_.terms;
   const uint32_t binders = pattern->binders();
   const Term *structure = pattern->body();
@@ -136,7 +131,7 @@ void EquationSolver::matchUnderBinders(Operand subject, const Term *pattern,
     const Operand field = builder_.registerFor(pattern, nullptr);
     builder_.emit(Op::PutLambda, {field, Operand::number(binders), operands[i + 2].used()});
     describe(field, nullptr, true);
-    rest.push_back({field.used(), closeOver(terms, binders, structure->args()[i])});
+    match(field.used(), closeOver(terms, binders, structure->args()[i]));
   }
 }
 
@@ -150,6 +145,11 @@ void EquationSolver::unifyValues(Operand left, Operand right) {
 // `F a` first and a plain variable second, tjsim lowers the universe of F and never undoes that.
 void EquationSolver::unifyPostponed() {
   for (const auto &[subject, term] : std::exchange(postponed_, {})) {
+    if (factsOf(subject).isGround && isAbstractedStructure(signature_, term) && !isRepeated(term)) {
+      matchUnderBinders(subject, term);
+      unifyPostponed();
+      continue;
+    }
     const bool goesFirst = isNewVariable(term->head());
     const Operand value = builder_.value(term, factsOf(subject).type);
     unifyValues(goesFirst ? value : subject, goesFirst ? subject : value);
@@ -158,7 +158,6 @@ void EquationSolver::unifyPostponed() {
 
 void EquationSolver::finish() {
   unifyPostponed();
-  mayHaveDelayed_ = false;
   if (std::exchange(needsFinish_, false))
     builder_.emit(Op::Finish);
 }

@@ -5,7 +5,8 @@
 //                         finish
 //
 // Constructors are matched from the outside in. Abstractions and flexible terms are built and
-// unified after them, when more of their variables are known.
+// unified after them, when more of their variables are known. The order is the same whatever is
+// known to be ground.
 #pragma once
 
 #include "ir/wam/term_builder.h"
@@ -23,7 +24,7 @@ public:
   void unify(const Term *left, const Term *right);
   void bind(const Term *variable, const Term *value);
 
-  /// Completes the equations so far. Must come before anything that is not an equation.
+  /// Completes the equations so far. Must come before anything that is not part of a head.
   void finish();
 
 private:
@@ -39,9 +40,11 @@ private:
 
   Facts factsOf(Operand reg) const;
   bool isNewVariable(const Term *term) const;
+  /// Whether the pattern is large, and has been asked about before.
+  bool isRepeated(const Term *pattern);
   void match(Operand subject, const Term *pattern);
   void matchStructure(Operand subject, const Term *pattern, std::vector<Match> &rest);
-  void matchUnderBinders(Operand subject, const Term *pattern, std::vector<Match> &rest);
+  void matchUnderBinders(Operand subject, const Term *pattern);
   void unifyValues(Operand left, Operand right);
   void unifyPostponed();
 
@@ -51,7 +54,6 @@ private:
   std::vector<Match> postponed_;
   TermMap<bool> matched_;
   bool needsFinish_ = false;
-  bool mayHaveDelayed_ = false;
 };
 
 } // namespace lfc::ir::wam

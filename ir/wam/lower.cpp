@@ -67,7 +67,8 @@ private:
     switch (goal.tag) {
     case Goal::Tag::Reenter:
     case Goal::Tag::Leave: return changeUniverse(goal);
-    case Goal::Tag::Unify: shiftUniverse(); return equations_.unify(goal.term, goal.other);
+    case Goal::Tag::Unify: equations_.finish(); [[fallthrough]];
+    case Goal::Tag::Match: shiftUniverse(); return equations_.unify(goal.term, goal.other);
     case Goal::Tag::Bind: shiftUniverse(); return equations_.bind(goal.term, goal.other);
     case Goal::Tag::Exists: declared_.push_back(goal.variable); [[fallthrough]];
     case Goal::Tag::True:

@@ -1,2 +1,2 @@
 lfc_test(random lfc_ir)
-add_dependencies(random_test lfc lfsim)
+add_dependencies(random_test lfc lflink lfsim)

@@ -2,8 +2,9 @@
 
 #include <map>
 #include <sstream>
+#include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/random/dice.h"
 
@@ -15,12 +16,7 @@ struct SimpleType {
   std::vector<SimpleType> parameters;
   std::string result;
 
-  std::string text() const {
-    std::string text;
-    for (const SimpleType &parameter : parameters)
-      text += '(' + parameter.text() + ") -> ";
-    return text + result;
-  }
+  bool operator==(const SimpleType &) const = default;
 };
 
 struct Symbol {
@@ -55,37 +51,150 @@ public:
         constructors_[symbol.type.result].push_back(symbol);
       else if (name[0] == 'p')
         relations_.push_back(symbol);
+      else if (name == "once" || name == "run")
+        wrappers_.push_back(name);
     }
   }
 
-  std::string make() {
+  Call make() {
+    call_ = {};
     variables_.clear();
     parameters_.clear();
+    before_.clear();
+    after_ = {"Yes = a"}; // a query without variables shows nothing
     sharing_ = dice_.pick<size_t>({10, 50, 90});
-    std::string text;
-    if (dice_.percent(45))
+    disguise_ = dice_.pick<size_t>({0, 0, 15, 40});
+    mayWait_ = dice_.percent(40);
+
+    std::string binders;
+    if (dice_.percent(35))
       for (size_t count = dice_.between(1, 2); count > 0; --count)
-        text += fmt::format("pi {}\\ ", bind({{}, "tm"}));
-    const Symbol relation = dice_.pick(relations_);
-    const bool isPair = dice_.percent(35); // the searches of a pair multiply, so it gets less fuel
-    const char *const amounts[] = {"none", "(more none)", "(more (more none))"};
-    const char *fuel = amounts[dice_.below(isPair ? 2 : 3)];
-    text += '(' + call(relation, fuel);
-    if (isPair)
-      text += ", " + call(dice_.percent(70) ? relation : dice_.pick(relations_), fuel);
-    return text + ").";
+        binders += fmt::format("pi {}\\ ", bind({{}, "tm"}));
+    std::string text = goals();
+    if (dice_.percent(10))
+      text = fmt::format("({} => {})", assumption(), text);
+    for (size_t count = mayWait_ ? dice_.between(0, 2) : 0; count > 0; --count)
+      addWaitingEquation();
+    before_.push_back(text);
+    call_.text =
+        fmt::format("{}({}, {}).", binders, fmt::join(before_, ", "), fmt::join(after_, ", "));
+    return call_;
   }
 
 private:
+  std::string goals() {
+    const Symbol relation = dice_.pick(relations_);
+    const bool isPair = dice_.percent(30); // the searches of a pair multiply, so it gets less fuel
+    const char *const amounts[] = {"none", "(more none)", "(more (more none))"};
+    const char *fuel = amounts[dice_.below(isPair ? 2 : 3)];
+    std::string text = withControl(call(relation, fuel));
+    if (!isPair)
+      return text;
+    const std::string second = call(dice_.percent(70) ? relation : dice_.pick(relations_), fuel);
+    return fmt::format("({} {} {})", text, dice_.percent(85) ? ',' : ';', withControl(second));
+  }
+
+  std::string withControl(const std::string &goal) {
+    if (dice_.percent(70))
+      return goal;
+    if (dice_.percent(30))
+      return fmt::format("({}, !)", goal);
+    if (dice_.percent(30))
+      return fmt::format("(sigma h\\ h = ({}), h)", goal);
+    return fmt::format("{} ({})", dice_.pick(wrappers_), goal);
+  }
+
+  /// A fact, or a way from a goal that a module is passed to the query's variables.
+  std::string assumption() {
+    call_.assumes = true;
+    if (hasHook() && dice_.percent(60))
+      return fmt::format("hook {}", knownTerm());
+    return call(dice_.pick(relations_), "none");
+  }
+
+  bool hasHook() const { return wrappers_.size() > 1; }
+
+  /// It is about a variable of the calls: that is its head, or an argument of its head.
+  void addWaitingEquation() {
+    if (variables_.empty())
+      return;
+    call_.hasOnlyPatterns = false;
+    const auto [name, type] = dice_.percent(60) ? variables_.back() : dice_.pick(variables_);
+    std::string flexible = name;
+    for (const SimpleType &parameter : type.parameters)
+      flexible += ' ' + term(parameter, 0, 1);
+    const SimpleType result{{}, type.result};
+    if (type.parameters.empty() || dice_.percent(15))
+      flexible = stuck(result, '(' + flexible + ')');
+    before_.push_back(fmt::format("{} = {}", flexible, term(result, 10, 2)));
+  }
+
+  /// Applies a variable to a term. The variable gets a value in the calls, after them, or never.
+  std::string stuck(const SimpleType &type, const std::string &argument) {
+    call_.hasOnlyPatterns = false;
+    const size_t known = variables_.size();
+    const std::string head = variableOf({{type}, type.result});
+    if (variables_.size() > known && dice_.percent(70)) {
+      const std::vector<Symbol> scope = std::exchange(parameters_, {});
+      const std::string value = term(type, 10, 1);
+      after_.push_back(fmt::format("({0} = (y\\ y) ; {0} = (y\\ {1}))", head, value));
+      parameters_ = scope;
+    }
+    return fmt::format("({} {})", head, argument);
+  }
+
   std::string call(const Symbol &relation, const std::string &fuel) {
     std::string text = relation.name;
+    lastType_ = relation.type.parameters.back();
     const size_t openness = dice_.pick<size_t>({40, 70, 95});
     for (const SimpleType &type : relation.type.parameters)
-      text += ' ' + (type.result == "fuel" ? fuel : term(type, openness, 2));
+      text += ' ' + (type.result == "fuel" ? fuel
+                     : type.result == "o"  ? passedGoal()
+                                           : term(type, openness, 2));
+    return text;
+  }
+
+  std::string passedGoal() {
+    const std::string known = knownTerm();
+    return '(' +
+           dice_.pick<std::string>({"true", "!", "hook " + term({{}, "tm"}, 20, 1), "hook a ; true",
+                                    known + " = " + term({{}, "tm"}, 20, 1)}) +
+           ')';
+  }
+
+  std::string knownTerm() {
+    const size_t sharing = std::exchange(sharing_, 100);
+    std::string text = variable({{}, "tm"});
+    sharing_ = sharing;
     return text;
   }
 
   std::string term(const SimpleType &type, size_t openness, size_t depth) {
+    if (depth > 0 && mayWait_ && type.parameters.empty() && dice_.percent(disguise_ / 2))
+      return stuck(type, term(type, 30, 1));
+    std::string text = plainTerm(type, openness, depth);
+    if (!dice_.percent(disguise_))
+      return text;
+    return type.parameters.empty() || dice_.percent(25) ? inRedex(text) : etaExpanded(text, type);
+  }
+
+  /// The reader would reduce a redex that was written out. It may discard the last argument.
+  std::string inRedex(const std::string &text) {
+    const std::string function = fmt::format("K{}", ++names_);
+    before_.insert(before_.begin(), function + R"( = (y\ z\ y))");
+    return fmt::format("({} {} {})", function, text, variableOf(lastType_));
+  }
+
+  std::string etaExpanded(std::string text, const SimpleType &type) {
+    std::string binders;
+    for (size_t count = type.parameters.size(); count > 0; --count) {
+      binders += fmt::format("x{}\\ ", ++names_);
+      text += fmt::format(" x{}", names_);
+    }
+    return '(' + binders + text + ')';
+  }
+
+  std::string plainTerm(const SimpleType &type, size_t openness, size_t depth) {
     const std::vector<Symbol> &constructors = constructors_[type.result];
     if (depth == 0 || constructors.empty() || dice_.percent(openness))
       return variable(type);
@@ -116,12 +225,19 @@ private:
       }
     }
     type.parameters.insert(type.parameters.begin(), raised.begin(), raised.end());
-    std::vector<std::string> &known = variables_[type.text()];
-    const bool isShared = !known.empty() && dice_.percent(sharing_);
-    if (!isShared)
-      known.push_back(fmt::format("V{}", ++names_));
-    const std::string name = isShared ? dice_.pick(known) : known.back();
+    const std::string name = variableOf(type);
     return args.empty() ? name : '(' + name + args + ')';
+  }
+
+  std::string variableOf(const SimpleType &type) {
+    std::vector<std::string> known;
+    for (const Symbol &each : variables_)
+      if (each.type == type)
+        known.push_back(each.name);
+    if (!known.empty() && dice_.percent(sharing_))
+      return dice_.pick(known);
+    variables_.push_back({fmt::format("V{}", ++names_), type});
+    return variables_.back().name;
   }
 
   std::string bind(const SimpleType &type) {
@@ -131,19 +247,27 @@ private:
 
   Dice dice_;
   std::vector<Symbol> relations_;
+  std::vector<std::string> wrappers_{"not"};                // predicates of one goal
   std::map<std::string, std::vector<Symbol>> constructors_; // by kind
 
-  std::map<std::string, std::vector<std::string>> variables_; // by type
+  // Of the present call.
+  Call call_;
+  std::vector<std::string> before_;
+  std::vector<std::string> after_;
+  std::vector<Symbol> variables_;
   std::vector<Symbol> parameters_;
+  SimpleType lastType_; // of the relation's last argument
   size_t sharing_ = 0;
+  size_t disguise_ = 0; // the chance that a term is not in normal form
+  bool mayWait_ = false;
   size_t names_ = 0;
 };
 
 } // namespace
 
-std::vector<std::string> makeCalls(const std::string &signature, uint32_t seed, size_t count) {
+std::vector<Call> makeCalls(const std::string &signature, uint32_t seed, size_t count) {
   CallMaker maker(signature, seed);
-  std::vector<std::string> calls;
+  std::vector<Call> calls;
   while (calls.size() < count)
     calls.push_back(maker.make());
   return calls;

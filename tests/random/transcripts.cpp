@@ -163,6 +163,12 @@ std::vector<Solutions> readTranscript(const std::string &text, Arguments argumen
     } else if (line.starts_with("---------- Solution") || line.starts_with("The answer")) {
       found.back().emplace_back();
       isInSolution = true;
+    } else if (line.starts_with("effect")) {
+      found.back().push_back({{line, "a"}});
+      isInSolution = false;
+    } else if (line.find("error: ") != std::string::npos && !queries.empty()) {
+      queries.back().error = line;
+      isInSolution = false;
     } else if (line.starts_with("Remaining constraints") || line.starts_with("The remaining")) {
       queries.back().hasConstraints = true;
       isInSolution = false;

@@ -7,10 +7,11 @@
 namespace lfc::test {
 
 /// The solutions of one query. Two are the same text if they are equal up to eta and the names of
-/// bound and logic variables.
+/// bound and logic variables. A line that starts with "effect" counts as one.
 struct Solutions {
   std::vector<std::string> texts;
   bool hasConstraints = false;
+  std::string error;
 };
 
 /// What is kept of a logic variable's arguments.

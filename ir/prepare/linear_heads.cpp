@@ -1,5 +1,6 @@
 // Comparing constructors is cheap, and unifying two values walks them. So each later occurrence of
-// a variable in a head becomes an equation, which runs only when all constructors have matched:
+// a variable in a head becomes an equation, which runs only when all constructors have matched. So
+// does an applied variable.
 //
 //   pick (push G (free F)) F (push G used).
 //   pick (push G (free F)) F' A :- F = F', A = push G used.
@@ -11,14 +12,14 @@
 //   append nil L L (append_nil L).
 //   append nil L L' A :- A = append_nil L', L' = L.
 //
-// Requires: nothing; the order of equations does not change their solution.
-// Ensures:  no variable is matched twice in the constructors of a head, but for its last argument.
+// Outside the pattern fragment, the order of equations decides which of them wait. So this is no
+// pass: it fixes the order for every level, and the passes keep it.
 #include <map>
 #include <utility>
 
 #include <fmt/core.h>
 
-#include "ir/passes/passes.h"
+#include "ir/prepare/prepare.h"
 #include "ir/types.h"
 #include "ir/walk.h"
 
@@ -29,20 +30,15 @@ class Linearizer {
 public:
   Linearizer(Unit &unit, Rule &rule) : unit_(unit), rule_(rule) {}
 
-  void run(llvm::ArrayRef<Mode> modes) {
+  void run() {
     Clause &clause = rule_.clause;
     std::vector<const Term *> args = clause.head->args().vec();
-    std::vector<size_t> order;
-    for (const Mode mode : {Mode::Ground, Mode::Any})
-      for (size_t i = 0; i < args.size(); ++i)
-        if (modes[i] == mode)
-          order.push_back(i);
-
-    const bool hasLast = !order.empty() && modes[order.back()] == Mode::Any;
-    for (const size_t i : llvm::ArrayRef<size_t>(order).drop_back(hasLast ? 1 : 0))
-      args[i] = mapFields(args[i], [&](const Term *variable) { return linearize(variable); });
-    const Term *none = nullptr;
-    addEquations(hasLast ? args[order.back()] : none);
+    if (args.empty())
+      return;
+    for (const Term *&arg : llvm::MutableArrayRef<const Term *>(args).drop_back())
+      arg = mapFields(arg, [&](const Term *field) { return linearize(field); });
+    addEquations(args.back());
+    llvm::append_range(equations_, flexible_);
     if (equations_.empty())
       return;
     if (unit_.explain)
@@ -59,9 +55,9 @@ private:
     size_t count = 0; // of the later occurrences, in the last argument too
   };
 
-  /// Replaces the variables that only constructors enclose.
+  /// Replaces the variables, applied or not, that only constructors enclose.
   const Term *mapFields(const Term *pattern, Substitution replace) {
-    if (pattern->is(Term::Tag::Var))
+    if (pattern->head()->is(Term::Tag::Var))
       return replace(pattern);
     if (!pattern->hasVariables || pattern->treeSize > kMaxRepeatedPattern ||
         !isStructure(unit_.signature, pattern))
@@ -73,6 +69,9 @@ private:
   }
 
   const Term *linearize(const Term *variable) {
+    if (variable->is(Term::Tag::App))
+      return flexible_.emplace_back(Goal::unify(unit_.quantify(rule_, rule_.clause, "A"), variable))
+          .term;
     const auto [entry, isFirst] = repetitions_.try_emplace(variable->variable());
     if (isFirst)
       return variable;
@@ -80,10 +79,8 @@ private:
     return entry->second.copies.emplace_back(copyOf(variable));
   }
 
-  /// `last` is null if no argument may move.
   void addEquations(const Term *&last) {
-    if (last != nullptr)
-      last = withCopies(last);
+    last = withCopies(last);
     std::vector<Goal> links;
     std::vector<Goal> anchors;
     for (const auto &[id, repetition] : repetitions_) {
@@ -95,7 +92,7 @@ private:
             .push_back(Goal::unify(copies[0], unit_.terms().variable(id)));
     }
     const bool hasEquations = !equations_.empty() || !anchors.empty();
-    if (last != nullptr && hasEquations && last->hasVariables && !last->is(Term::Tag::Var)) {
+    if (hasEquations && last->hasVariables && !last->is(Term::Tag::Var)) {
       const Term *argument = unit_.quantify(rule_, rule_.clause, "A");
       equations_.push_back(Goal::unify(argument, std::exchange(last, argument)));
     }
@@ -106,17 +103,23 @@ private:
   /// The last argument, with copies for the variables that are repeated more than once.
   const Term *withCopies(const Term *last) {
     mapFields(last, [&](const Term *variable) {
-      if (const auto found = repetitions_.find(variable->variable()); found != repetitions_.end())
-        ++found->second.count;
+      if (Repetition *repetition = repetitionOf(variable))
+        ++repetition->count;
       return variable;
     });
     return mapFields(last, [&](const Term *variable) {
-      const auto found = repetitions_.find(variable->variable());
-      if (found == repetitions_.end() || found->second.count < 2)
+      Repetition *repetition = repetitionOf(variable);
+      if (repetition == nullptr || repetition->count < 2)
         return variable;
-      std::vector<const Term *> &copies = found->second.copies;
+      std::vector<const Term *> &copies = repetition->copies;
       return copies.empty() ? copies.emplace_back(copyOf(variable)) : copies.back();
     });
+  }
+
+  Repetition *repetitionOf(const Term *field) {
+    const auto found =
+        field->is(Term::Tag::Var) ? repetitions_.find(field->variable()) : repetitions_.end();
+    return found == repetitions_.end() ? nullptr : &found->second;
   }
 
   const Term *copyOf(const Term *variable) {
@@ -128,14 +131,11 @@ private:
   Rule &rule_;
   std::map<VarId, Repetition> repetitions_; // of each variable seen so far
   std::vector<Goal> equations_;
+  std::vector<Goal> flexible_; // last, when most is known of their variables
 };
 
 } // namespace
 
-void linearizeHeads(Unit &unit) {
-  for (Procedure &procedure : unit.procedures)
-    for (Rule &rule : procedure.rules)
-      Linearizer(unit, rule).run(procedure.modes);
-}
+void linearizeHead(Unit &unit, Rule &rule) { Linearizer(unit, rule).run(); }
 
 } // namespace lfc::ir

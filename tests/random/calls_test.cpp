@@ -1,0 +1,207 @@
+// Random goals at the prompt of both simulators, on random specifications and modules.
+#include <map>
+
+#include <doctest/doctest.h>
+#include <fmt/format.h>
+
+#include "tests/random/calls.h"
+#include "tests/random/modules.h"
+#include "tests/random/specifications.h"
+#include "tests/random/trials.h"
+#include "tests/support/sandbox.h"
+
+namespace lfc::test {
+namespace {
+
+constexpr size_t kCallCount = 40;
+constexpr std::string_view kStartOfCall = "\n%query\n";
+
+enum class Language : uint8_t { Lf, Lprolog };
+
+/// One program with its calls, and what a simulator prints for each.
+class CallTrial {
+public:
+  using Outputs = std::vector<std::optional<std::string>>; // nothing if the simulator gave up
+
+  CallTrial(Language language, uint32_t seed, std::string simulator)
+      : seed_(seed), simulator_(std::move(simulator)) {
+    language == Language::Lf ? writeSpecification() : writeModule();
+    calls_ = makeCalls(sandbox_.read("spec.sig"), seed, kCallCount);
+    if (simulator_ != "lfsim")
+      std::erase_if(calls_, [](const Call &call) { return call.assumes; });
+    compile("-O0");
+    judge_ = run();
+  }
+
+  /// Returns the bytecode.
+  std::string compile(const std::string &flag) {
+    setting_ = flag;
+    succeed(compilerWith(flag));
+    return sandbox_.read("spec.lp");
+  }
+
+  void compileAsObject() {
+    setting_ = "an object";
+    succeed({"lfc", "spec"});
+    succeed({"lflink", "spec"});
+  }
+
+  /// Of what was compiled last.
+  void expectSameAnswers() const {
+    const Outputs outputs = run();
+    for (size_t at = 0; at < calls_.size(); ++at) {
+      const std::string difference = compare(calls_[at], judge_[at], outputs[at]);
+      CHECK_MESSAGE(difference.empty(), "seed ", seed_, ", ", setting_, ": ", difference, source_);
+    }
+  }
+
+  size_t answeredCalls() const {
+    return std::count_if(judge_.begin(), judge_.end(),
+                         [](const auto &output) { return output && contains(*output, "Yes = a"); });
+  }
+
+private:
+  void writeSpecification() {
+    const RandomSpecification specification = makeSpecification(seed_);
+    for (const std::string &line : specification.lines)
+      source_ += line.starts_with("%query") ? "" : line + '\n';
+    hasOnlyPatterns_ = specification.hasOnlyPatterns;
+    sandbox_.write("spec.elf", source_);
+    compiler_ = {"lfc", "spec.elf"};
+    if (seed_ % 3 == 0) // the last argument may then be a function
+      compiler_.emplace_back("--no-proofs");
+    succeed(compilerWith("--emit=sig"));
+  }
+
+  void writeModule() {
+    const RandomModule module = makeModule(seed_);
+    source_ = module.signature + module.clauses;
+    hasOnlyPatterns_ = module.hasOnlyPatterns;
+    sandbox_.write("spec.sig", module.signature);
+    sandbox_.write("spec.mod", module.clauses);
+    compiler_ = {"lfc", "--emit=lp", "spec"};
+  }
+
+  std::vector<std::string> compilerWith(const std::string &flag) const {
+    std::vector<std::string> command = compiler_;
+    command.push_back(flag);
+    return command;
+  }
+
+  void succeed(const std::vector<std::string> &command) const {
+    const ProcessResult result = sandbox_.run(command);
+    REQUIRE_MESSAGE(result.status == 0, "seed ", seed_, ": ", result.err, source_);
+  }
+
+  /// tjsim skips the rest after an overflow or a crash, so it is started again.
+  Outputs run() const {
+    Outputs outputs;
+    while (outputs.size() < calls_.size()) {
+      const std::string text = runFrom(outputs.size());
+      size_t start = text.find(kStartOfCall);
+      REQUIRE_MESSAGE(start != std::string::npos, "seed ", seed_, ": ", text);
+      for (size_t end = 0; (end = text.find(kStartOfCall, start + 1)) != text.npos; start = end)
+        outputs.emplace_back(text.substr(start, end - start));
+      if (outputs.size() < calls_.size())
+        outputs.emplace_back();
+    }
+    return outputs;
+  }
+
+  std::string runFrom(size_t first) const {
+    // The negation resets what a cut goes back to, which tjsim keeps from one query to the next.
+    const std::string mark = R"(print "\n%query\n", not true.)";
+    std::vector<std::string> command = {"sh", "-c", R"(exec "$0" "$@" 2>&1)",
+                                        simulator_ == "lfsim" ? programPath("lfsim") : simulator_};
+    command.insert(command.end(), {"-k", "8000", "-b", "-m", std::to_string(kSolutionsSought),
+                                   "spec", "-s", mark});
+    for (size_t at = first; at < calls_.size(); ++at)
+      command.insert(command.end(), {"-s", calls_[at].text, "-s", mark});
+    return sandbox_.run(command).out;
+  }
+
+  /// How the outputs differ, or nothing.
+  std::string compare(const Call &call, const std::optional<std::string> &expectedText,
+                      const std::optional<std::string> &actualText) const {
+    if (simulator_ != "lfsim" && (!expectedText || contains(*expectedText, "Error: solve")))
+      return ""; // one of tjsim's own faults
+    if (!expectedText || !actualText)
+      return call.text + "\nthe simulator gave up\n";
+    if (*expectedText == *actualText && !contains(*actualText, "rror"))
+      return "";
+    const bool isDecidable = hasOnlyPatterns_ && call.hasOnlyPatterns;
+    const Arguments arguments = isDecidable ? Arguments::Scope : Arguments::Nothing;
+    const Solutions expected = readTranscript(*expectedText, arguments).at(0);
+    const Solutions actual = readTranscript(*actualText, arguments).at(0);
+    if (call.assumes && expected.error.empty() && contains(actual.error, "cannot assume a clause"))
+      return "";
+    const bool isSame =
+        expected.error.empty() && actual.error.empty() && expected.texts == actual.texts;
+    return isSame ? ""
+                  : fmt::format("[{}{}{}] ", hasOnlyPatterns_ ? "" : "P",
+                                call.hasOnlyPatterns ? "" : "C",
+                                expected.texts.size() == actual.texts.size() ? "" : "N") +
+                        describeDifference(call.text, expected, actual);
+  }
+
+  uint32_t seed_;
+  std::string simulator_;
+  Sandbox sandbox_;
+  std::string source_;
+  bool hasOnlyPatterns_ = true;
+  std::vector<std::string> compiler_;
+  std::string setting_;
+  std::vector<Call> calls_;
+  Outputs judge_;
+};
+
+void tryEveryPass(Language language) {
+  std::map<std::string, size_t> changed; // for each flag, the seeds whose code is not that of -O2
+  size_t answered = 0;
+  for (const uint32_t seed : seeds()) {
+    CallTrial trial(language, seed, "lfsim");
+    answered += trial.answeredCalls();
+    std::string optimised;
+    for (const std::string &flag : optimiserFlags()) {
+      const std::string bytecode = trial.compile(flag);
+      if (flag == "-O2")
+        optimised = bytecode;
+      else if (bytecode == optimised)
+        continue;
+      ++changed[flag];
+      trial.expectSameAnswers();
+    }
+    if (language == Language::Lprolog) {
+      trial.compileAsObject();
+      trial.expectSameAnswers();
+    }
+  }
+  if (seeds().size() < kDefaultSeedCount)
+    return;
+  CHECK(answered > seeds().size() * kCallCount / 4); // calls that all fail would show little
+  for (const std::string &flag : optimiserFlags())
+    CHECK_MESSAGE(changed[flag] > 0, "no program gives this pass any work: ", flag);
+}
+
+TEST_CASE("random calls of LF keep their answers under every pass") { tryEveryPass(Language::Lf); }
+
+TEST_CASE("random calls of lambda Prolog keep their answers under every pass") {
+  tryEveryPass(Language::Lprolog);
+}
+
+TEST_CASE("random calls keep their answers on tjsim") {
+  const std::optional<std::string> tjsim = findPeer("tjsim");
+  if (!tjsim)
+    return;
+  for (const uint32_t seed : seeds(kPeerSeedCount))
+    for (const Language language : {Language::Lf, Language::Lprolog}) {
+      CallTrial trial(language, seed, *tjsim);
+      for (const std::string &flag : tjsimFlags(seed)) {
+        trial.compile(flag);
+        trial.expectSameAnswers();
+      }
+    }
+}
+
+} // namespace
+} // namespace lfc::test

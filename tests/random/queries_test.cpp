@@ -1,0 +1,138 @@
+// The queries of random specifications, compiled and run by lfc.
+#include <sstream>
+
+#include <doctest/doctest.h>
+#include <fmt/format.h>
+
+#include "tests/random/specifications.h"
+#include "tests/random/trials.h"
+#include "tests/support/sandbox.h"
+
+namespace lfc::test {
+namespace {
+
+/// One specification, and the ways to run it.
+class Trial {
+public:
+  explicit Trial(uint32_t seed) : seed_(seed), specification_(makeSpecification(seed)) {
+    sandbox_.write("spec.elf", source());
+    for (const std::string &line : specification_.lines)
+      if (line.starts_with("%query"))
+        queries_.push_back(line);
+  }
+
+  bool hasOnlyPatterns() const { return specification_.hasOnlyPatterns; }
+  std::string source() const { return fmt::format("{}\n", fmt::join(specification_.lines, "\n")); }
+
+  /// The queries do not say how many solutions they have, so lfc complains of that.
+  std::string runQueries(const std::string &flag, const std::string &machine) const {
+    const ProcessResult result =
+        sandbox_.run({"lfc", "--run", "--verify", flag, "--vm=" + machine, "spec.elf"});
+    std::istringstream lines(result.err);
+    std::string faults = result.status <= 1 ? "" : fmt::format("status {}", result.status);
+    for (std::string line; std::getline(lines, line);)
+      if (!line.starts_with(' ') && !contains(line, "wrong number of solutions"))
+        faults += line + '\n';
+    expectNo(faults, flag + " on " + machine);
+    return result.out;
+  }
+
+  /// Each is compiled alone, and so is specialised further. A proof without a name is not built.
+  std::string runQueriesAlone(const std::string &flag) const {
+    std::vector<std::string> command = {"lfc", flag, "-n", std::to_string(kSolutionsSought),
+                                        "spec.elf"};
+    const size_t start = fmt::formatted_size("%query * {} ", kSolutionsSought);
+    for (const std::string &query : queries_)
+      command.insert(command.end(), {"-q", query.substr(start)});
+    return sandbox_.run(command).out;
+  }
+
+  /// Twelf gives up on a file at the first query with too few solutions, so each line is a file.
+  std::string runQueriesOnTwelf(const std::string &server) const {
+    std::string commands;
+    for (size_t at = 0; at < specification_.lines.size(); ++at) {
+      sandbox_.write(fmt::format("{}.elf", at), specification_.lines[at] + '\n');
+      commands += fmt::format("set chatter {}\nloadFile {}.elf\n",
+                              specification_.lines[at].starts_with("%query") ? 3 : 0, at);
+    }
+    return sandbox_.run({server}, commands + "OS.exit\n").out;
+  }
+
+  void expectNo(const std::string &difference, const std::string &configuration) const {
+    CHECK_MESSAGE(difference.empty(), "seed ", seed_, ", ", configuration, ": ", difference, "\n",
+                  source());
+  }
+
+  /// How the first query that differs does so, or nothing.
+  std::string compare(const std::string &expectedText, const std::string &actualText,
+                      Arguments arguments = Arguments::Scope) const {
+    if (expectedText == actualText && !actualText.empty())
+      return "";
+    const bool isDecidable = specification_.hasOnlyPatterns;
+    arguments = isDecidable ? arguments : Arguments::Nothing;
+    const std::vector<Solutions> expected = readTranscript(expectedText, arguments);
+    const std::vector<Solutions> actual = readTranscript(actualText, arguments);
+    if (expected.size() != queries_.size() || actual.size() != queries_.size())
+      return "a run ended early";
+    for (size_t at = 0; at < queries_.size(); ++at) {
+      // One unifier may see that a waiting equation has no solution where another does not.
+      const bool waits = expected[at].hasConstraints || actual[at].hasConstraints;
+      if (waits ? isDecidable : expected[at].texts != actual[at].texts)
+        return describeDifference(queries_[at], expected[at], actual[at]);
+    }
+    return "";
+  }
+
+private:
+  uint32_t seed_;
+  RandomSpecification specification_;
+  Sandbox sandbox_;
+  std::vector<std::string> queries_;
+};
+
+TEST_CASE("random queries keep their answers under every pass") {
+  size_t answered = 0;
+  size_t asked = 0;
+  for (const uint32_t seed : seeds()) {
+    const Trial trial(seed);
+    const std::string expected = trial.runQueries("-O0", "embedded");
+    for (const std::string &flag : optimiserFlags())
+      trial.expectNo(trial.compare(expected, trial.runQueries(flag, "embedded")), flag);
+    trial.expectNo(trial.compare(trial.runQueriesAlone("-O0"), trial.runQueriesAlone("-O2")),
+                   "alone");
+    for (const Solutions &solutions : readTranscript(expected, Arguments::Scope)) {
+      ++asked;
+      answered += !solutions.texts.empty();
+    }
+  }
+  if (seeds().size() >= kDefaultSeedCount) // queries that all fail would show little
+    CHECK(answered > asked / 3);
+}
+
+TEST_CASE("tjsim gives the same answers to random queries") {
+  if (!findPeer("tjsim"))
+    return;
+  for (const uint32_t seed : seeds(kPeerSeedCount)) {
+    const Trial trial(seed);
+    if (!trial.hasOnlyPatterns())
+      continue; // tjsim can retry waiting equations for ever
+    const std::string queries = trial.runQueries("-O0", "embedded");
+    for (const std::string &flag : tjsimFlags(seed))
+      trial.expectNo(trial.compare(queries, trial.runQueries(flag, "tjsim")), flag);
+  }
+}
+
+TEST_CASE("Twelf gives the same answers to random queries") {
+  const std::optional<std::string> twelf = findPeer("twelf-server");
+  if (!twelf)
+    return;
+  for (const uint32_t seed : seeds(kPeerSeedCount)) {
+    const Trial trial(seed);
+    trial.expectNo(trial.compare(trial.runQueriesOnTwelf(*twelf),
+                                 trial.runQueries("-O2", "embedded"), Arguments::Nothing),
+                   "against Twelf");
+  }
+}
+
+} // namespace
+} // namespace lfc::test

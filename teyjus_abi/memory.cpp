@@ -1,9 +1,41 @@
+// tjsim gives seven sixteenths of its memory to the heap, which starts with the module's tables,
+// and the last sixteenth to the unification stack. The code lies at the end of that, and the
+// stack's start is moved up by the code's size as well. Nothing stops the stack from growing into
+// the code.
 #include "teyjus_abi/memory.h"
 
 #include <algorithm>
 #include <fmt/core.h>
 
 namespace lfc::abi {
+namespace {
+
+/// A quarter of the default leaves the unification stack 8 MiB, or half a million waiting pairs.
+constexpr uint64_t kLeastSearchMemory = kDefaultTjsimMemory / 4;
+
+/// An upper bound, in bytes.
+uint64_t tablesSize(const Module &module) {
+  constexpr uint64_t kBytesPerItem = 64;
+  uint64_t items = module.kindCount() + module.constantCount() + module.strings.size();
+  uint64_t text = 0;
+  for (const Kind &kind : module.kinds)
+    text += kind.name.size();
+  for (const Constant &constant : module.constants)
+    text += constant.name.size();
+  for (const std::string &string : module.strings)
+    text += string.size();
+  for (const Skeleton &skeleton : module.skeletons)
+    items += skeleton.size();
+  for (const ConstantSwitch &table : module.constantSwitches)
+    items += table.size();
+  for (const PredicateTable &table : module.implications)
+    items += 1 + table.entries.size();
+  for (const ImportTable &table : module.imports)
+    items += 1 + table.predicates.entries.size() + table.locals.size();
+  return items * kBytesPerItem + text;
+}
+
+} // namespace
 
 uint64_t codeSize(const Module &module) {
   uint64_t size = 0;
@@ -12,23 +44,25 @@ uint64_t codeSize(const Module &module) {
   return size;
 }
 
-uint64_t tjsimMemoryFor(const Module &module) {
-  // tjsim loads the code into the sixteenth of its memory that the unification stack grows in, and
-  // does not keep the two apart. Half of that area is left to each.
-  constexpr uint64_t kCodeBytesPerUnit = 1024 * 8 / 32;
-  return std::max(kMinTjsimMemory, (codeSize(module) + kCodeBytesPerUnit - 1) / kCodeBytesPerUnit);
+uint64_t tjsimMemoryTakenBy(const Module &module) {
+  const uint64_t bytes = std::max(2 * codeSize(module) * 16, tablesSize(module) * 16 / 7);
+  return (bytes + kTjsimMemoryUnit - 1) / kTjsimMemoryUnit;
+}
+
+bool fitsTjsim(const Module &module) {
+  return tjsimMemoryTakenBy(module) + kLeastSearchMemory <= kMaxTjsimMemory;
 }
 
 std::string tjsimMemoryAdvice(const Module &module) {
-  const uint64_t needed = tjsimMemoryFor(module);
-  if (needed <= kDefaultTjsimMemory)
+  const uint64_t taken = tjsimMemoryTakenBy(module);
+  if (taken + kLeastSearchMemory <= kDefaultTjsimMemory)
     return "";
-  if (needed <= kMaxTjsimMemory)
-    return fmt::format("the module '{}' is large: run it with lfsim, or with tjsim -k {}",
-                       module.name, needed);
-  return fmt::format("the module '{}' is too large for tjsim: it needs -k {}, and the most is {}; "
-                     "run it with lfsim",
-                     module.name, needed, kMaxTjsimMemory);
+  if (!fitsTjsim(module))
+    return fmt::format(
+        "the module '{}' is too large for tjsim, whatever its memory; run it with lfsim",
+        module.name);
+  return fmt::format("the module '{}' is large: run it with lfsim, or with tjsim -k {}",
+                     module.name, std::min(taken + kDefaultTjsimMemory, kMaxTjsimMemory));
 }
 
 } // namespace lfc::abi

@@ -185,12 +185,25 @@ TEST_CASE("lfdis takes tjdis's flags") {
   CHECK(empty.err == "lfdis: error: 'm.lp' is truncated: it ends at byte 0, in the header\n");
 }
 
-TEST_CASE("a module that needs more of tjsim's memory says how much") {
-  Module module{.name = "big"};
-  module.code.assign(16 << 20 >> 5, Instruction(Opcode::trust)); // 12 MiB
-  CHECK(tjsimMemoryAdvice(module).empty());
-  module.code.resize(2 * module.code.size(), Instruction(Opcode::trust));
-  CHECK(contains(tjsimMemoryAdvice(module), "tjsim -k 98304"));
+TEST_CASE("the advised memory leaves tjsim's unification stack its room") {
+  const auto adviceFor = [](uint64_t codeKibibytes) {
+    Module module{.name = "big"};
+    const Instruction largest(Opcode::switch_on_term);
+    module.code.assign(codeKibibytes * 1024 / largest.info().memorySize, largest);
+    return tjsimMemoryAdvice(module);
+  };
+  CHECK(adviceFor(12 * 1024) == "");
+  // A sixteenth of the memory, less twice the code, is the default's 32 MiB.
+  CHECK(adviceFor(12'500).ends_with("tjsim -k 115536"));
+  CHECK(adviceFor(16'000).ends_with("tjsim -k 129536"));
+  CHECK(adviceFor(62 * 1024).ends_with("tjsim -k 271360"));
+  CHECK(contains(adviceFor(63 * 1024), "too large for tjsim"));
+}
+
+TEST_CASE("tables count against tjsim's memory too") {
+  Module module{.name = "wordy"};
+  module.strings.emplace_back(7 << 20, 'x');
+  CHECK(tjsimMemoryTakenBy(module) * kTjsimMemoryUnit > 16 << 20);
 }
 
 TEST_CASE("what tjcc and tjlink write is read, and written again byte for byte") {

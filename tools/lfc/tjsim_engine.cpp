@@ -14,6 +14,7 @@
 #include "tools/common/cleanup.h"
 #include "tools/common/errors.h"
 #include "tools/common/files.h"
+#include "tools/common/memory_cap.h"
 #include "tools/common/process.h"
 #include "tools/common/search_path.h"
 #include "tools/lfc/engine.h"
@@ -21,7 +22,6 @@
 namespace lfc::tools {
 namespace {
 
-constexpr uint64_t kBytesPerMemoryUnit = 8192;
 constexpr uint64_t kMostPromptedSolutions = 10'000'000;
 
 /// Cuts tjsim's output into answers. Its prompts are flushed apart from the answers, so they turn
@@ -74,16 +74,25 @@ private:
   throw Failure("tjsim failed: " + result.err.substr(start, result.err.find('\n', start) - start));
 }
 
+/// The value of -k that gives a search `limit` bytes, or all that can be had if that is 0.
+uint64_t memoryFor(const abi::Module &module, uint64_t limit) {
+  if (!abi::fitsTjsim(module))
+    throw Failure(abi::tjsimMemoryAdvice(module));
+  // tjsim reserves its memory at once, and under a cap needs some more to start.
+  const uint64_t most = std::min(abi::kMaxTjsimMemory, memoryCap() / 4 * 3 / abi::kTjsimMemoryUnit);
+  constexpr uint64_t kLeastRoom = (1 << 20) / abi::kTjsimMemoryUnit;
+  const uint64_t taken = abi::tjsimMemoryTakenBy(module);
+  if (taken + kLeastRoom > most)
+    throw Failure("ulimit leaves tjsim too little memory for this module");
+  return limit == 0 ? most : std::min(taken + limit / abi::kTjsimMemoryUnit, most);
+}
+
 class TjsimEngine final : public Engine {
 public:
   TjsimEngine(const abi::Module &module, uint64_t memoryLimit)
-      : signature_(codegen::signatureOf(module)) {
+      : signature_(codegen::signatureOf(module)), memory_(memoryFor(module, memoryLimit)) {
     if (!findProgram("tjsim"))
       throw Failure("there is no tjsim on PATH; without --vm=tjsim, lfc needs none");
-    if (abi::tjsimMemoryFor(module) > abi::kMaxTjsimMemory)
-      throw Failure(abi::tjsimMemoryAdvice(module));
-    memory_ = std::clamp(memoryLimit ? memoryLimit / kBytesPerMemoryUnit : UINT64_MAX,
-                         abi::tjsimMemoryFor(module), abi::kMaxTjsimMemory);
     replaceFile(fmt::format("{}/{}.lp", folder_.path(), module.name), abi::write(module), {});
   }
 
@@ -182,7 +191,7 @@ private:
                                    [](std::string_view) {}};
   lprolog::TermReader reader_{signature_, diagnostics_};
   TemporaryFolder folder_;
-  uint64_t memory_ = 0; // for -k
+  uint64_t memory_; // for -k
 };
 
 } // namespace

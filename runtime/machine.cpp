@@ -179,6 +179,14 @@ void Machine::interrupt() noexcept { parts_->state.interrupted = true; }
 
 Progress Machine::progress() const { return {parts_->calls(), parts_->state.bytesInUse()}; }
 
+bool Machine::isCapped() const {
+  return parts_->state.heap.limit() < addressableLimit(parts_->options.memoryLimit);
+}
+
+bool Machine::wouldBeCapped(const Options &options) {
+  return attainableLimit(options.memoryLimit) < addressableLimit(options.memoryLimit);
+}
+
 std::string Machine::profileText() const {
   return parts_->observer ? parts_->observer->profile() : "";
 }

@@ -87,6 +87,11 @@ public:
 
   Progress progress() const;
 
+  /// Whether the memory limit is below that of the options, because of `ulimit -v` or the like.
+  bool isCapped() const;
+  /// Whether a machine that was made now would be.
+  static bool wouldBeCapped(const Options &options);
+
   /// The counts of all queries so far, as tables. Needs Options::profile.
   std::string profileText() const;
 

@@ -1,11 +1,8 @@
 #include "runtime/terms/area.h"
 
 #include <algorithm>
-#include <cerrno>
-#include <cstring>
 #include <fmt/core.h>
 #include <sys/mman.h>
-#include <sys/resource.h>
 
 #include "runtime/error.h"
 
@@ -16,6 +13,20 @@ constexpr size_t kMebibyte = size_t(1) << 20;
 constexpr size_t kHugePage = 2 * kMebibyte;
 constexpr size_t kSlack = size_t(64) << 10;
 
+void *reserveAddresses(size_t bytes) {
+  void *const block = mmap(nullptr, bytes, PROT_READ | PROT_WRITE,
+                           MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  return block == MAP_FAILED ? nullptr : block;
+}
+
+/// Trying it takes every cap into account, and all that the process holds already.
+bool hasRoomForLimit(size_t limit) {
+  // Each of the five areas reserves the whole limit, and the rest of the process needs room too.
+  constexpr size_t kShares = 7;
+  void *const block = reserveAddresses(kShares * limit);
+  return block != nullptr && munmap(block, kShares * limit) == 0;
+}
+
 } // namespace
 
 void exceedMemory(size_t limit) {
@@ -23,23 +34,20 @@ void exceedMemory(size_t limit) {
                                 limit / kMebibyte));
 }
 
+size_t addressableLimit(size_t wanted) { return std::clamp(wanted, kMebibyte, 32000 * kMebibyte); }
+
 size_t attainableLimit(size_t wanted) {
-  // Each of the five areas reserves the whole limit, and the rest of the process needs room too.
-  constexpr size_t kShares = 12;
-  constexpr size_t kAddressable = 32000 * kMebibyte;
-  rlimit space{};
-  if (getrlimit(RLIMIT_AS, &space) == 0 && space.rlim_cur != RLIM_INFINITY)
-    wanted = std::min<size_t>(wanted, space.rlim_cur / kShares);
-  return std::clamp(wanted, kMebibyte, kAddressable);
+  size_t limit = addressableLimit(wanted);
+  while (limit > kMebibyte && !hasRoomForLimit(limit))
+    limit = std::max(limit / 16 * 15 / kMebibyte * kMebibyte, kMebibyte);
+  return limit;
 }
 
-Reservation::Reservation(size_t bytes) : bytes_(bytes) {
-  void *const block = mmap(nullptr, bytes + kSlack, PROT_READ | PROT_WRITE,
-                           MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-  if (block == MAP_FAILED)
-    throw MemoryError(fmt::format("cannot reserve addresses for a memory limit of {} MiB: {}",
-                                  bytes / kMebibyte, std::strerror(errno)));
-  begin_ = static_cast<std::byte *>(block);
+Reservation::Reservation(size_t bytes)
+    : begin_(static_cast<std::byte *>(reserveAddresses(bytes + kSlack))), bytes_(bytes) {
+  if (begin_ == nullptr)
+    throw MemoryError(fmt::format("out of memory: cannot reserve addresses for a limit of {} MiB",
+                                  bytes / kMebibyte));
   // Large runs fault far less often with huge pages; small ones should not pay to clear one.
   if (bytes > kHugePage)
     madvise(begin_ + kHugePage, bytes - kHugePage, MADV_HUGEPAGE);

@@ -10,7 +10,10 @@ namespace lfc::runtime {
 /// Throws the MemoryError for a limit of so many bytes.
 [[noreturn]] void exceedMemory(size_t limit);
 
-/// `wanted`, or less if cells could not address that much or the process may not reserve it.
+/// The nearest limit that a machine can have: cells cannot address just any amount.
+size_t addressableLimit(size_t wanted);
+
+/// That, or less if the process may not now reserve the addresses for it.
 size_t attainableLimit(size_t wanted);
 
 /// A range of addresses that never moves. Its pages cost nothing until they are touched, and it
@@ -26,7 +29,7 @@ public:
   size_t bytes() const { return bytes_; }
 
 protected:
-  std::byte *begin_ = nullptr;
+  std::byte *begin_;
   size_t bytes_;
 };
 

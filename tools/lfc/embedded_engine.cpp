@@ -7,6 +7,7 @@
 
 #include "runtime/error.h"
 #include "runtime/machine.h"
+#include "tools/common/memory_cap.h"
 #include "tools/lfc/engine.h"
 
 namespace lfc::tools {
@@ -67,8 +68,17 @@ public:
     runtime::Query query{.variables = {"Answer"}};
     const runtime::NodeId argument = query.graph.variable(0);
     query.term = query.graph.apply(query.graph.constant(entry), {&argument, 1});
-    machine_->ask(query);
+    try {
+      machine_->ask(query);
+      deliverSolutions(demand, receive);
+    } catch (const runtime::MemoryError &error) {
+      throw runtime::MemoryError(
+          fmt::format("{}{}", error.what(), machine_->isCapped() ? kBlameOnCap : ""));
+    }
+  }
 
+private:
+  void deliverSolutions(Demand demand, Receiver receive) {
     for (uint64_t found = 0; found != demand.limit; ++found) {
       if (machine_->next() != runtime::Outcome::Solution)
         return;
@@ -78,25 +88,21 @@ public:
     }
   }
 
-private:
   static std::set<EmbeddedEngine *> &all() {
     static std::set<EmbeddedEngine *> engines;
     return engines;
   }
 
-  /// Under `ulimit -v` there are addresses for one machine only, so idle engines give theirs up.
+  /// Under `ulimit` there are addresses for one machine only, so idle engines give theirs up.
   void startMachine() {
     const runtime::Options options{
         .memoryLimit = memoryLimit_,
         .onProgress = [this](const runtime::Progress &progress) { report(progress); }};
-    try {
-      machine_ = std::make_unique<runtime::Machine>(module_, options);
-    } catch (const runtime::MemoryError &) {
+    if (runtime::Machine::wouldBeCapped(options))
       for (EmbeddedEngine *engine : all())
         if (engine->watch_ == nullptr)
           engine->machine_.reset();
-      machine_ = std::make_unique<runtime::Machine>(module_, options);
-    }
+    machine_ = std::make_unique<runtime::Machine>(module_, options);
   }
 
   void report(const runtime::Progress &progress) {

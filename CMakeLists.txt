@@ -5,7 +5,7 @@ project(lfc VERSION 0.1.0 LANGUAGES CXX
 option(LFC_WERROR "Treat warnings as errors" OFF)
 option(LFC_SANITIZE "Build with ASan, UBSan and assertions" OFF)
 option(LFC_FUZZ "Link the fuzz targets with libFuzzer (needs Clang)" OFF)
-option(LFC_STATIC "Link lfc statically, if the libraries for that are installed" ON)
+option(LFC_STATIC "Link lfc statically, if the libraries for that are installed" OFF)
 option(LFC_TESTS "Build the tests" ON)
 
 include(GNUInstallDirs)

@@ -30,19 +30,9 @@ target_compile_definitions(lfc_settings INTERFACE LLVM_DISABLE_ABI_BREAKING_CHEC
 target_compile_options(lfc_settings INTERFACE -Wall -Wextra -Wno-missing-field-initializers
                        $<$<BOOL:${LFC_WERROR}>:-Werror>)
 
-# A build script starts lfc once for each module, and loading the C++ library takes longer than
-# compiling most modules. So that is linked statically, which rules out Debian's shared fmt.
-if(fmt_VERSION VERSION_GREATER_EQUAL 9.1 AND fmt_VERSION VERSION_LESS 10)
-  add_library(lfc_fmt STATIC cmake/fmt.cpp)
-  target_include_directories(lfc_fmt SYSTEM PUBLIC
-                             $<TARGET_PROPERTY:fmt::fmt,INTERFACE_INCLUDE_DIRECTORIES>)
-  target_link_libraries(lfc_settings INTERFACE lfc_fmt)
-else()
-  target_link_libraries(lfc_settings INTERFACE fmt::fmt-header-only)
-endif()
-if(NOT LFC_SANITIZE)
-  target_link_options(lfc_settings INTERFACE -static-libstdc++ -static-libgcc)
-endif()
+# Debian has no static fmt.
+target_link_libraries(lfc_settings INTERFACE
+                      $<IF:$<BOOL:${LFC_STATIC}>,fmt::fmt-header-only,fmt::fmt>)
 
 if(LFC_SANITIZE)
   target_compile_options(lfc_settings INTERFACE

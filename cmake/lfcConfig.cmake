@@ -28,18 +28,37 @@ function(lfc_add_specification name)
   foreach(source IN LISTS ARG_SOURCES)
     cmake_path(ABSOLUTE_PATH source NORMALIZE)
     list(APPEND sources "${source}")
-    cmake_path(GET source PARENT_PATH tjpath)
+    cmake_path(GET source PARENT_PATH source_folder)
   endforeach()
-  foreach(folder IN LISTS ARG_PATH)
+
+  set(tjpath "")
+  foreach(folder IN LISTS source_folder ARG_PATH)
     cmake_path(ABSOLUTE_PATH folder NORMALIZE)
-    string(APPEND tjpath ":${folder}")
+    if(folder MATCHES ":") # which would split it, so it goes by a link in the folder where lfc runs
+      string(MD5 link "${folder}")
+      file(CREATE_LINK "${folder}" "${CMAKE_CURRENT_BINARY_DIR}/.lfc-${link}" SYMBOLIC)
+      set(folder ".lfc-${link}")
+    endif()
+    list(APPEND tjpath "${folder}")
   endforeach()
+  list(JOIN tjpath ":" tjpath)
+  set(environment "${CMAKE_COMMAND}" -E env "TJPATH=${tjpath}")
+  if(CMAKE_VERSION VERSION_GREATER_EQUAL 3.24)
+    list(APPEND environment --) # or a "=" in lfc's path makes that a setting too
+  endif()
+
+  # With Make, CMake adds each depfile to those before, and a deleted source stays out of date.
+  set(forget "")
+  if(CMAKE_GENERATOR MATCHES "Makefiles")
+    set(forget COMMAND "${CMAKE_COMMAND}" -E rm -f "CMakeFiles/${name}.dir/compiler_depend.internal")
+  endif()
 
   set(module "${CMAKE_CURRENT_BINARY_DIR}/${name}.lp")
   add_custom_command(OUTPUT "${module}"
-                     COMMAND "${CMAKE_COMMAND}" -E env "TJPATH=${tjpath}" $<TARGET_FILE:lfc::lfc>
-                             ${ARG_OPTIONS} --emit=lp -o "${module}" "--depfile=${module}.d"
+                     COMMAND ${environment} $<TARGET_FILE:lfc::lfc> ${ARG_OPTIONS} --emit=lp
+                             -o "${module}" "--depfile=${module}.d" --depfile-style=ninja
                              ${sources}
+                     ${forget}
                      DEPENDS lfc::lfc ${sources}
                      DEPFILE "${module}.d"
                      COMMENT "Compiling the specification ${name}"

@@ -8,7 +8,7 @@ file(MAKE_DIRECTORY ${manual_folder} ${teyjus_folder})
 # installs it with its manual page, which the program itself writes.
 function(lfc_program name)
   cmake_parse_arguments(ARG "" "" "USES" ${ARGN})
-  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  lfc_glob(sources *.cpp)
   add_executable(${name} ${sources})
   target_link_libraries(${name} PRIVATE lfc_tools_common ${ARG_USES})
   add_dependencies(programs ${name})
@@ -21,18 +21,18 @@ endfunction()
 
 lfc_add_subdirectories()
 
-# A build starts lfc once for each module, and loading even the C library is a good part of that
-# time. A static program cannot load libedit, so it has that linked in. The linker's warnings are
-# about dlopen and the look-up of users, which the prompt then never calls.
 if(LFC_STATIC AND NOT LFC_SANITIZE)
+  set(static_libraries "")
+  if(LFC_HAS_LIBEDIT)
+    set(static_libraries -ledit -ltinfo -lbsd -lmd)
+  endif()
   include(CheckLinkerFlag)
-  set(static_options -static -Wl,--gc-sections,-z,noseparate-code,-z,norelro # fewer page faults
-      -Wl,--no-warnings,-u,readline,-u,add_history)
-  set(static_libraries -ledit -ltinfo -lbsd -lmd)
-  check_linker_flag(CXX "${static_options};${static_libraries}" LFC_CAN_LINK_STATICALLY)
+  check_linker_flag(CXX "-static;${static_libraries}" LFC_CAN_LINK_STATICALLY)
   if(LFC_CAN_LINK_STATICALLY)
-    target_link_options(lfc PRIVATE ${static_options})
+    target_link_options(lfc PRIVATE -static)
     target_link_libraries(lfc PRIVATE ${static_libraries})
+  else()
+    message(WARNING "The static C library or libedit is missing, so lfc is linked dynamically")
   endif()
 endif()
 

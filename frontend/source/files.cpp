@@ -40,6 +40,8 @@ std::string readBytes(const std::string &path, std::string &bytes) {
 } // namespace
 
 std::optional<FileId> Files::load(const std::string &path, std::string &reason) {
+  if (const auto standIn = standIns_.find(path); standIn != standIns_.end())
+    return standIn->second;
   std::string bytes;
   reason = readBytes(path, bytes);
   if (!reason.empty())
@@ -51,6 +53,10 @@ std::optional<FileId> Files::load(const std::string &path, std::string &reason) 
 FileId Files::add(std::string name, std::string bytes) {
   files_.push_back({std::move(name), decode(std::move(bytes))});
   return static_cast<FileId>(files_.size() - 1);
+}
+
+FileId Files::addAsFile(const std::string &name, std::string bytes) {
+  return standIns_[name] = add(name, std::move(bytes));
 }
 
 uint32_t Files::lineNumber(Span span) const {

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <deque>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -37,6 +38,8 @@ public:
   std::optional<FileId> load(const std::string &path, std::string &reason);
   /// Adds text that is in no file, such as a query from the command line.
   FileId add(std::string name, std::string bytes);
+  /// The same, and `load` then finds it by that name. It is not one of the `paths`.
+  FileId addAsFile(const std::string &name, std::string bytes);
 
   size_t size() const { return files_.size(); }
   const std::string &name(FileId id) const { return get(id).name; }
@@ -66,6 +69,7 @@ private:
 
   std::deque<File> files_;
   std::vector<std::string> paths_;
+  std::map<std::string, FileId> standIns_;
 };
 
 } // namespace lfc::source

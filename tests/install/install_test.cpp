@@ -1,3 +1,4 @@
+#include <array>
 #include <chrono>
 #include <doctest/doctest.h>
 #include <filesystem>
@@ -27,7 +28,7 @@ void checkInstallation(const Sandbox &box, const std::string &prefix) {
   for (const char *name : {"lfc", "lflink", "lfsim", "lfdis", "lfdepend"}) {
     INFO(std::string(name));
     const std::string headers = succeed(box, {"objdump", "-p", root + "/bin/" + name});
-    CHECK(contains(headers, "NEEDED") == contains(headers, "libc.so")); // lfc may be static
+    CHECK((contains(headers, "libc.so") || (LFC_STATIC && name == std::string("lfc"))));
     CHECK(!contains(headers, "LLVM"));
     CHECK(contains(box.read(prefix + "/share/man/man1/" + name + ".1"), ".SH OPTIONS"));
   }
@@ -58,6 +59,8 @@ TEST_CASE("the Debian package works") {
                 "CPACK_DEBIAN_FILE_NAME=lfc.deb"});
   const std::string dependencies = succeed(box, {"dpkg-deb", "--field", "lfc.deb", "Depends"});
   CHECK(contains(dependencies, "libc6"));
+  CHECK(contains(dependencies, "libedit") ==
+        contains(succeed(box, {"objdump", "-p", programPath("lfsim")}), "libedit"));
   CHECK(!contains(dependencies, "llvm"));
   succeed(box, {"dpkg-deb", "--extract", "lfc.deb", "root"});
   checkInstallation(box, "root/usr");
@@ -69,12 +72,13 @@ TEST_CASE("a clone builds, installs, and works without its sources") {
   if (!fs::exists(sourcePath(".git")))
     return skipTest("the sources are not a git checkout");
   const Sandbox box;
-  succeed(box, {"git", "clone", "--quiet", "file://" + sourcePath(""), "clone"});
-  succeed(box, {"cmake", "-S", "clone", "-B", "clone/build", "-DLFC_TESTS=OFF",
+  succeed(box, {"git", "clone", "--quiet", "file://" + sourcePath(""), "clone[1]"});
+  succeed(box, {"cmake", "-S", "clone[1]", "-B", "build", "-DLFC_TESTS=OFF",
                 "-DCMAKE_BUILD_TYPE=None", "-DCMAKE_UNITY_BUILD=ON"}); // the quickest build
-  succeed(box, {"cmake", "--build", "clone/build", "--parallel", "2"});
-  succeed(box, {"cmake", "--install", "clone/build", "--prefix", box.path("prefix")});
-  fs::remove_all(box.path("clone"));
+  succeed(box, {"cmake", "--build", "build", "--parallel", "2"});
+  succeed(box, {"cmake", "--install", "build", "--prefix", box.path("prefix")});
+  fs::remove_all(box.path("clone[1]"));
+  fs::remove_all(box.path("build"));
   checkInstallation(box, "prefix");
 }
 
@@ -116,6 +120,48 @@ TEST_CASE("the CMake package compiles again exactly what a change reaches") {
   edit(box, "my project/lib/base.mod", "module base. p 2.");
   build();
   CHECK(contains(answer("top", "p X."), "X = 2"));
+}
+
+TEST_CASE("the CMake package follows edits and deletions in any folder, with Make and Ninja") {
+  const Sandbox box;
+  succeed(box, {"cmake", "--install", LFC_BUILD_DIR, "--prefix", box.path("x=y (2)")});
+  const std::array<std::string, 3> cases[] = {{"make", "Unix Makefiles", "copy (1) a=b a[1]"},
+                                              {"ninja", "Ninja", "copy (1) a=b a[1] 5% c:d"}};
+  for (const auto &[tool, generator, folder] : cases) {
+    if (!findTool(tool))
+      continue;
+    INFO(generator);
+    const std::string out = folder + "/out";
+    box.write(folder + "/CMakeLists.txt", R"(
+      cmake_minimum_required(VERSION 3.20)
+      project(user NONE)
+      find_package(lfc REQUIRED)
+      lfc_add_specification(top SOURCES top.mod))");
+    box.write(folder + "/top.sig", "sig top. type p int -> o.");
+    box.write(folder + "/top.mod", "module top. accumulate spec.");
+    box.write(folder + "/spec.cfg", "a.elf\nb.elf\n");
+    box.write(folder + "/a.elf", "a : type.");
+    box.write(folder + "/b.elf", "b : type.");
+    succeed(box, {"cmake", "-G", generator, "-S", folder, "-B", out,
+                  "-DCMAKE_PREFIX_PATH=" + box.path("x=y (2)")});
+    const auto compiles = [&] {
+      return contains(succeed(box, {"cmake", "--build", out}), "Compiling");
+    };
+    const auto rewrite = [&](const std::string &name, std::string_view content) {
+      do // until the file system's clock has moved
+        box.write(name, content);
+      while (fs::last_write_time(box.path(name)) <= fs::last_write_time(box.path(out + "/top.lp")));
+    };
+
+    CHECK(compiles());
+    CHECK(!compiles());
+    rewrite(folder + "/a.elf", "added : type.");
+    CHECK(compiles());
+    fs::remove(box.path(folder + "/b.elf"));
+    rewrite(folder + "/spec.cfg", "a.elf\n");
+    CHECK(compiles());
+    CHECK(!compiles());
+  }
 }
 
 } // namespace

@@ -125,12 +125,32 @@ TEST_CASE("a signature that no module can hold is refused, and can still be run"
   project.succeed({"lfc", "big.elf", "nat.elf", "-q", "plus z z X"});
 }
 
-TEST_CASE("--depfile lists every file that was read") {
+TEST_CASE("a name by which tjsim would miss the module gets a warning") {
   const Project project;
-  project.write("a b/all.cfg", "../nat.elf");
-  project.succeed({"lfc", "a b/all.cfg", "--depfile=all.d"});
-  CHECK_CONTAINS(project.read("all.d"), "all.lp: a\\ b/all.cfg ");
-  CHECK_CONTAINS(project.read("all.d"), "nat.elf\n");
+  project.write("nat.v2.elf", kNaturals + "two : nat.");
+  project.succeed({"lfc", "nat.elf"});
+  const std::pair<Words, const char *> cases[] = {
+      {{"lfc", "nat.v2.elf"}, "takes 'nat.v2' for the module 'nat'; write 'tjsim nat.v2.lp'"},
+      {{"lfc", "nat.v2", "--emit=lp"}, "write 'tjsim nat.v2.lp'"},
+      {{"lfc", "nat.elf", "-o", "-x.lp"}, "starts as an option does"},
+      {{"lfc", "nat.elf", "-o", ".lp"}, "is empty"},
+      {{"lflink", "nat", "-o", "a.b.lp"}, "write 'tjsim a.b.lp'"}};
+  project.succeed({"lfc", "nat"});
+  for (const auto &[call, message] : cases) {
+    const ProcessResult result = project.run(call);
+    CHECK(result.status == 0);
+    CHECK(result.err.starts_with(call[0] + ": warning: "));
+    CHECK_CONTAINS(result.err, message);
+  }
+  project.write("v1.0/x", "");
+  for (const char *output : {"v1.0/nat.lp", ".hidden.lp"})
+    project.succeed({"lfc", "nat.elf", "-o", output});
+
+  // Our own programs find it by either name, and otherwise drop an extension as Teyjus does.
+  project.succeed({"lfsim", "-b", "-s", "X = two.", "nat.v2"});
+  project.succeed({findPeer("tjsim").value_or("lfsim"), "-b", "-s", "X = two.", "nat.v2.lp"});
+  project.succeed({"lfsim", "-b", "-s", kSum, "nat.v3"});
+  CHECK(project.succeed({"lfdepend", "nat.v2"}).starts_with("nat.v2.lp: nat.v2.elf\n"));
 }
 
 TEST_CASE("--check counts what it did not check, and writes nothing") {

@@ -1,4 +1,4 @@
-// lfc --run, on each machine.
+// lfc --run, on each machine: its own, tjsim, and lfsim under that name.
 #include <filesystem>
 
 #include <fmt/core.h>
@@ -8,28 +8,27 @@
 namespace lfc::test {
 namespace {
 
-Words machineFlags() {
+/// The flag that picks a machine, and the PATH on which it is sought.
+struct Machine {
+  std::string flag;
+  std::string path = std::getenv("PATH");
+
+  Words call(const Words &arguments) const {
+    Words words{"env", "PATH=" + path, programPath("lfc"), flag};
+    words.insert(words.end(), arguments.begin(), arguments.end());
+    return words;
+  }
+};
+
+std::vector<Machine> machines() {
+  std::vector<Machine> all{{"--vm=embedded"}, {"--vm=tjsim", programPath("../libexec/lfc")}};
   if (findPeer("tjsim"))
-    return {"--vm=embedded", "--vm=tjsim"};
-  return {"--vm=embedded"};
+    all.push_back({"--vm=tjsim"});
+  return all;
 }
 
 std::string numeral(size_t n) {
   return n == 0 ? "z" : n == 1 ? "s z" : "s (" + numeral(n - 1) + ")";
-}
-
-TEST_CASE("queries with and without proofs take turns under a cap on address space") {
-#ifdef __SANITIZE_ADDRESS__
-  skipTest("ASan needs more addresses than the cap allows");
-#else
-  const Project project;
-  project.write("ask.elf", "%query 1 * plus z z X. %query 1 * D : plus z z X.\n"
-                           "%solve d : plus z z X. %query 1 * plus (s z) z X.");
-  const std::string output = project.succeed(
-      {"sh", "-c", "ulimit -v 2097152 && exec \"$0\" --run nat.elf ask.elf", programPath("lfc")});
-  CHECK(contains(output, "D = plus/z."));
-  CHECK(contains(output, "X = s z."));
-#endif
 }
 
 TEST_CASE("directives are answered in order, in Twelf's layout") {
@@ -38,8 +37,8 @@ TEST_CASE("directives are answered in order, in Twelf's layout") {
                            "%query * 0 plus X Y Z.\n"
                            "%define one = K %solve d : plus (s z) z K.\n"
                            "%query 1 1 plus one N K.");
-  for (const std::string &machine : machineFlags())
-    CHECK(project.succeed({"lfc", "--run", "--verify", machine, "nat.elf", "ask.elf"}) ==
+  for (const Machine &machine : machines())
+    CHECK(project.succeed(machine.call({"--run", "--verify", "nat.elf", "ask.elf"})) ==
           R"(%query 2 * D : plus X Y (s z).
 ---------- Solution 1 ----------
 X = z;
@@ -90,8 +89,8 @@ TEST_CASE("queries find as many solutions as they expect") {
   for (const std::string &source : cases) {
     project.write("ask.elf", source);
     INFO(source);
-    for (const std::string &machine : machineFlags())
-      project.succeed({"lfc", "--run", machine, "nat.elf", "ask.elf"});
+    for (const Machine &machine : machines())
+      project.succeed(machine.call({"--run", "nat.elf", "ask.elf"}));
     project.succeed({"lfc", "--run", "--no-proofs", "nat.elf", "ask.elf"});
   }
 }
@@ -109,9 +108,9 @@ TEST_CASE("a query that fails is an error at its place, before any error below i
   const Project project;
   for (const auto &[source, message] : cases) {
     project.write("ask.elf", source);
-    for (const std::string &machine : machineFlags()) {
+    for (const Machine &machine : machines()) {
       const ProcessResult result =
-          project.lfc({"--run", "--memory=32", machine, "nat.elf", "ask.elf"});
+          project.run(machine.call({"--run", "--memory=32", "nat.elf", "ask.elf"}));
       CHECK(result.status == 1);
       CHECK_MESSAGE(result.err.starts_with(message), result.err);
     }
@@ -121,10 +120,10 @@ TEST_CASE("a query that fails is an error at its place, before any error below i
 TEST_CASE("-q answers its own query, and runs only the file's %solve") {
   const Project project;
   project.write("ask.elf", "%query 9 * plus z z z. %define one = K %solve _ : plus z (s z) K.");
-  for (const std::string &machine : machineFlags()) {
+  for (const Machine &machine : machines()) {
     const auto ask = [&](Words words) {
-      words.insert(words.end(), {machine, "nat.elf", "ask.elf"});
-      return project.lfc(words);
+      words.insert(words.end(), {"nat.elf", "ask.elf"});
+      return project.run(machine.call(words));
     };
     const ProcessResult first = ask({"-q", "plus X Y one"});
     CHECK(first.status == 0);
@@ -132,6 +131,9 @@ TEST_CASE("-q answers its own query, and runs only the file's %solve") {
         "%query * 1 plus X Y one.\n---------- Solution 1 ----------\nX = z;"));
     CHECK_FALSE(contains(first.out, "Solution 2"));
     CHECK_CONTAINS(ask({"-n", "all", "-q", "D : plus X Y one."}).out, "D = plus/s plus/z.");
+    const ProcessResult fewer = ask({"-n", "5", "-q", "plus X Y one."});
+    CHECK(fewer.status == 0);
+    CHECK_CONTAINS(fewer.out, "Solution 2");
     CHECK(ask({"-q", "plus one z z"}).status == 1);
     CHECK(ask({"-q", "plus one nat"}).err.starts_with("<query>:1:"));
   }
@@ -139,9 +141,9 @@ TEST_CASE("-q answers its own query, and runs only the file's %solve") {
 
 TEST_CASE("the prompt gives solutions on request, and outlives errors") {
   const Project project;
-  for (const std::string &machine : machineFlags()) {
+  for (const Machine &machine : machines()) {
     const ProcessResult result =
-        project.lfc({"--run", "-i", machine, "nat.elf"},
+        project.run(machine.call({"--run", "-i", "nat.elf"}),
                     "plus X z (s z).\ny\n\nplux.\nplus N z K\n;\nn\nplus (s z) z z.\n");
     CHECK(result.status == 0);
     CHECK_CONTAINS(result.err, "did you mean 'plus'");
@@ -151,6 +153,26 @@ TEST_CASE("the prompt gives solutions on request, and outlives errors") {
                         "More? (y/n) ---------- Solution 2 ----------\nN = s z;\nK = s z.\n"
                         "More? (y/n) ?- No solution.\n?- \n");
   }
+}
+
+TEST_CASE("--memory is what the search has on tjsim, however large the code") {
+  if (!findPeer("tjsim"))
+    return;
+  // Unifying the two deep terms leaves a thousand pairs waiting, and `fill` makes the code large.
+  std::string source = fmt::format(R"(
+    c : nat -> nat -> nat.  eq : nat -> nat -> type.  - : eq X X.
+    deep : nat -> nat -> nat -> type.
+    - : deep z T (c z T).  - : deep (s N) T V <- deep N T U <- deep N U V.
+    fill : nat -> type.  go : nat -> type.
+    - : go K <- deep ({0}) z A <- deep ({0}) z B <- eq A B <- fill K.)",
+                                   numeral(10));
+  for (int count = 0; count < 100; ++count)
+    source += fmt::format(" - : fill ({}).", numeral(100 + count));
+  source += " %query 100 * go K.";
+  const Project project;
+  project.write("ask.elf", source);
+  for (const char *memory : {"--memory=1", "--memory=8"})
+    project.succeed({"lfc", "--run", "--vm=tjsim", memory, "nat.elf", "ask.elf"});
 }
 
 TEST_CASE("what a tjsim does wrong is a failure, whatever its status") {

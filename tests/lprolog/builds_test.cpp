@@ -162,19 +162,29 @@ TEST_CASE("lfdepend knows specifications, whose signatures are yet to be made") 
         "all.lpo: all.cfg lib/inner.cfg lib/first.elf last.elf\n"
         "all.sig: all.cfg lib/inner.cfg lib/first.elf last.elf\n"
         "last.lp: last.elf\nlast.lpo: last.elf\nlast.sig: last.elf\n"
-        "top.lp: top.lpo all.lpo\n");
+        "top.lp: top.lpo all.lpo\n"
+        "last.elf:\nlib/first.elf:\nlib/inner.cfg:\n");
+}
+
+TEST_CASE("lfdepend lets make go on once a lone signature is deleted") {
+  const Sandbox sandbox;
+  sandbox.write("top.sig", "sig top. accum_sig types.");
+  sandbox.write("top.mod", "module top.");
+  sandbox.write("types.sig", "sig types.");
+  CHECK(sandbox.run({"lfdepend", "top"}).out ==
+        "top.lpo: top.mod top.sig types.sig\ntop.lp: top.lpo\ntypes.sig:\n");
 }
 
 TEST_CASE("no name changes what a rule of lfdepend says") {
   const Sandbox sandbox;
-  for (const std::string stem : {"a b#/$x", "a;b/$x"}) {
+  for (const std::string stem : {"a b#/$x", "a\tb/$x"}) {
     sandbox.write(stem + ".sig", "sig $x.");
     sandbox.write(stem + ".mod", "module $x.");
   }
   CHECK(sandbox.run({"lfdepend", "a b#/$x"}).out ==
         "a\\ b\\#/$$x.lpo: a\\ b\\#/$$x.mod a\\ b\\#/$$x.sig\n"
         "a\\ b\\#/$$x.lp: a\\ b\\#/$$x.lpo\n");
-  const ProcessResult refused = sandbox.run({"lfdepend", "a;b/$x"});
+  const ProcessResult refused = sandbox.run({"lfdepend", "a\tb/$x"});
   CHECK(refused.status == 1);
   CHECK(refused.out == "");
 }

@@ -65,6 +65,13 @@ TEST_CASE("lfsim at its prompt") {
         "[sample] ?- \n");
 }
 
+TEST_CASE("stop ends the session at the prompt too, as on tjsim") {
+  const ProcessResult result = lfsim({"-s", "known X ; stop.", "sample"}, "y\ny\ny\n");
+  CHECK(result.status == 0);
+  CHECK(result.err == "");
+  CHECK(result.out == "\nThe answer substitution:\nX = a\n\nMore solutions (y/n)? ");
+}
+
 TEST_CASE("Ctrl-C returns to the prompt") {
   // lfsim ignores the signal while it waits for a command, so that sends it from the background.
   const ProcessResult result =

@@ -1,10 +1,13 @@
 #include <csignal>
 #include <doctest/doctest.h>
+#include <fcntl.h>
 #include <filesystem>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "tests/support/sandbox.h"
+#include "tools/common/descriptor.h"
 #include "tools/common/errors.h"
 #include "tools/common/files.h"
 #include "tools/common/options.h"
@@ -84,6 +87,49 @@ TEST_CASE("an output follows a link, and never overwrites an input") {
   replaceFile(box.path("link"), "new", {});
   CHECK(box.read("target") == "new");
   CHECK(std::filesystem::is_symlink(box.path("link")));
+}
+
+struct stat statusOf(const std::string &path) {
+  struct stat status {};
+  REQUIRE(stat(path.c_str(), &status) == 0);
+  return status;
+}
+
+TEST_CASE("a new output obeys the umask, and one that is replaced keeps its mode and owner") {
+  const Sandbox box;
+  const std::string path = box.path("file");
+  std::filesystem::create_symlink("file", box.path("link"));
+  const mode_t usual = umask(027);
+  box.write("file", "new");
+  CHECK((statusOf(path).st_mode & 0777) == 0640);
+  for (const mode_t mode : {0600, 0666, 0444, 0755}) {
+    chmod(path.c_str(), mode);
+    box.write("link", std::to_string(mode));
+    CHECK(box.read("file") == std::to_string(mode));
+    CHECK((statusOf(path).st_mode & 0777) == mode);
+  }
+  umask(usual);
+
+  if (chown(path.c_str(), 12345, 23456) != 0)
+    return skipTest("only root can give a file away");
+  box.write("file", "newer");
+  CHECK(statusOf(path).st_uid == 12345);
+  CHECK(statusOf(path).st_gid == 23456);
+}
+
+TEST_CASE("an open file is written in place, under whatever name") {
+  const Sandbox box;
+  box.write("log", "old ");
+  const Descriptor log(open(box.path("log").c_str(), O_WRONLY));
+  std::filesystem::create_symlink("/dev/fd/" + std::to_string(log.get()), box.path("link"));
+  box.write("link", "new");
+  CHECK(box.read("log") == "old new");
+
+  // It cannot be taken back, so it waits for the other outputs.
+  CHECK(failureOf([&] {
+          replaceFiles({{box.path("link"), "!"}, {box.path("no/b"), ""}}, {});
+        }) != "");
+  CHECK(box.read("log") == "old new");
 }
 
 TEST_CASE("a signal that ends a program removes its temporary file") {

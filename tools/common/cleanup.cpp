@@ -84,7 +84,7 @@ SignalGuard::~SignalGuard() {
     swapHandlers(handle, SIG_DFL);
 }
 
-void SignalGuard::handle(int signal) {
+void SignalGuard::cleanUpAll() {
   for (const SignalGuard *guard = newestGuard; guard != nullptr; guard = guard->older_) {
     if (guard->child_ == 0) {
       removeFileOrFolder(guard->path_.c_str());
@@ -93,6 +93,10 @@ void SignalGuard::handle(int signal) {
       waitpid(guard->child_, nullptr, 0);
     }
   }
+}
+
+void SignalGuard::handle(int signal) {
+  cleanUpAll();
   std::signal(signal, SIG_DFL);
   std::raise(signal);
 }

@@ -29,6 +29,9 @@ public:
   SignalGuard(const SignalGuard &) = delete;
   ~SignalGuard();
 
+  /// Does that now for every guard, in the handler of some other fatal signal.
+  static void cleanUpAll();
+
 private:
   SignalGuard(std::string path, pid_t child);
   static void handle(int signal);

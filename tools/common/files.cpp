@@ -4,11 +4,16 @@
 #include <fcntl.h>
 #include <filesystem>
 #include <fmt/core.h>
+#include <linux/magic.h>
 #include <list>
+#include <map>
 #include <optional>
 #include <sys/stat.h>
+#include <sys/vfs.h>
+#include <sys/xattr.h>
 
 #include "tools/common/cleanup.h"
+#include "tools/common/console.h"
 #include "tools/common/descriptor.h"
 #include "tools/common/errors.h"
 
@@ -36,30 +41,73 @@ void writeAndClose(Descriptor file, const OutputFile &output) {
     failToWrite(output);
 }
 
+/// Whether `path` stands for an open file, as /dev/fd/1 does.
+bool isDescriptor(const std::filesystem::path &path) {
+  struct statfs system {};
+  return path.has_parent_path() && statfs(path.parent_path().c_str(), &system) == 0 &&
+         system.f_type == PROC_SUPER_MAGIC;
+}
+
 /// Where a chain of symbolic links ends, whether or not a file is there yet.
-std::filesystem::path followLinks(const OutputFile &output) {
-  std::filesystem::path path = output.path;
+std::filesystem::path followLinks(const std::string &start) {
+  std::filesystem::path path = start;
   for (int i = 0; i < kMaxLinks; ++i) {
     std::error_code notALink;
     const std::filesystem::path target = std::filesystem::read_symlink(path, notALink);
-    if (notALink)
+    if (notALink || isDescriptor(path))
       return path;
     path = path.parent_path() / target;
   }
   errno = ELOOP;
-  failToWrite(output);
+  failWithErrno("cannot write", start);
+}
+
+/// Renaming over one of these would replace the device, or detach the file from its descriptor.
+bool isStream(const std::string &path) {
+  std::error_code missing;
+  return isDevice(path) || std::filesystem::is_other(path, missing);
+}
+
+void writeInPlace(const OutputFile &output) {
+  if (output.path != kStandardStream)
+    return writeAndClose(Descriptor(open(output.path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC)),
+                         output);
+  writeStdout(output.content);
+  flushStdout();
+}
+
+/// Lets those use `file` who may use the file at `path`, as far as this user can see to that.
+void copyAccess(const char *path, const struct stat &status, int file) {
+  constexpr const char *kAccessList = "system.posix_acl_access";
+  mode_t mode = status.st_mode & 0777;
+  if (fchown(file, status.st_uid, status.st_gid) != 0 && fchown(file, -1, status.st_gid) != 0)
+    mode &= ~S_IRWXG | mode << 3; // another group gets no more than everybody
+  std::string list(std::max<ssize_t>(getxattr(path, kAccessList, nullptr, 0), 0), '\0');
+  if (!list.empty() && getxattr(path, kAccessList, list.data(), list.size()) == std::ssize(list))
+    fsetxattr(file, kAccessList, list.data(), list.size(), 0);
+  else
+    fremovexattr(file, kAccessList); // the folder may have handed one down
+  fchmod(file, mode);
 }
 
 /// The new content of an output, under a temporary name in the same folder.
 class StagedFile {
 public:
-  explicit StagedFile(const OutputFile &output) : output_(output), target_(followLinks(output)) {}
+  explicit StagedFile(const OutputFile &output)
+      : output_(output), target_(followLinks(output.path)) {}
   ~StagedFile() {
     if (guard_)
       unlink(temporary_.c_str());
   }
 
-  void fill() { writeAndClose(create(), output_); }
+  void fill() {
+    struct stat old {};
+    const bool replaces = stat(target_.c_str(), &old) == 0;
+    Descriptor file = create(replaces ? 0600 : 0666);
+    if (replaces)
+      copyAccess(target_.c_str(), old, file.get());
+    writeAndClose(std::move(file), output_);
+  }
 
   void commit() {
     if (rename(temporary_.c_str(), target_.c_str()) != 0)
@@ -68,15 +116,17 @@ public:
   }
 
 private:
-  Descriptor create() {
+  Descriptor create(mode_t mode) {
     const SignalsHeld held;
     for (unsigned attempt = 0;; ++attempt) {
       temporary_ = target_.parent_path() / fmt::format(".lfc-{}-{}.tmp", getpid(), attempt);
-      Descriptor file(open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
+      Descriptor file(open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode));
       if (file) {
         guard_.emplace(temporary_);
         return file;
       }
+      if (errno == EACCES) // the file itself may well be writable
+        failWithErrno("cannot write to the folder of", output_.path);
       if (errno != EEXIST)
         failToWrite(output_);
     }
@@ -100,17 +150,23 @@ void checkOutput(const OutputFile &output, const std::vector<std::string> &input
           fmt::format("the output '{}' would overwrite the input '{}'", output.path, input));
 }
 
-/// Renaming over one of these would replace the device, or detach the file from its descriptor.
-bool isStream(const std::string &path) {
-  std::error_code missing;
-  return std::filesystem::is_other(path, missing) || path == "/dev/stdout" ||
-         path == "/dev/stderr" || path.starts_with("/dev/fd/");
+void checkOutputs(const std::vector<OutputFile> &outputs, const std::vector<std::string> &inputs) {
+  std::map<std::filesystem::path, std::string> places;
+  for (const OutputFile &output : outputs) {
+    if (output.path != kStandardStream)
+      checkOutput(output, inputs);
+    if (outputs.size() == 1 || isStream(output.path))
+      continue;
+    std::error_code unknown; // writing will say what is wrong
+    const auto [other, isNew] = places.emplace(
+        weakly_canonical(absolute(followLinks(output.path), unknown), unknown), output.path);
+    if (!isNew && !unknown)
+      throw Failure(
+          fmt::format("the outputs '{}' and '{}' are the same file", other->second, output.path));
+  }
 }
 
-} // namespace
-
-std::string readFile(const std::string &path) {
-  const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
+std::string readAll(const Descriptor &file, const std::string &path) {
   struct stat status {};
   if (!file || fstat(file.get(), &status) != 0)
     failWithErrno("cannot read", path);
@@ -139,16 +195,40 @@ std::string readFile(const std::string &path) {
   }
 }
 
+} // namespace
+
+std::string nameOfInput(const std::string &path) {
+  return path == kStandardStream ? "<stdin>" : path;
+}
+
+std::string readFile(const std::string &path) {
+  const std::string name = nameOfInput(path);
+  return readAll(Descriptor(path == kStandardStream ? dup(STDIN_FILENO)
+                                                    : open(path.c_str(), O_RDONLY | O_CLOEXEC)),
+                 name);
+}
+
+bool isDevice(const std::string &path) {
+  std::error_code missing;
+  return path == kStandardStream || std::filesystem::is_character_file(path, missing) ||
+         isDescriptor(followLinks(path));
+}
+
+void refuseBytecodeOnTerminal(const std::string &path) {
+  if (path == kStandardStream && isTerminal(stdout))
+    throw UsageError(
+        "-o - would write bytecode to the terminal; redirect it, or pipe it to lfdis -");
+}
+
 void replaceFiles(const std::vector<OutputFile> &outputs, const std::vector<std::string> &inputs) {
-  for (const OutputFile &output : outputs)
-    checkOutput(output, inputs);
+  checkOutputs(outputs, inputs);
   std::list<StagedFile> staged;
-  for (const OutputFile &output : outputs) {
-    if (isStream(output.path))
-      writeAndClose(Descriptor(open(output.path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC)), output);
-    else
+  for (const OutputFile &output : outputs)
+    if (!isStream(output.path))
       staged.emplace_back(output).fill();
-  }
+  for (const OutputFile &output : outputs) // these cannot be taken back, so they come late
+    if (isStream(output.path))
+      writeInPlace(output);
   const SignalsHeld held; // outputs that belong together change together
   for (StagedFile &file : staged)
     file.commit();

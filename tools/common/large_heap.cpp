@@ -6,12 +6,16 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include "tools/common/memory_cap.h"
+
 namespace lfc::tools {
 
 void expectLargeHeap() {
 #if defined(__GLIBC__) && !defined(LFC_SANITIZE)
   constexpr uintptr_t kHugePage = 2 << 20;
   constexpr int kStep = 128 << 20;
+  if (memoryCap() / 32 < kStep)
+    return; // a step that does not fit would fail the allocation that it serves
   mallopt(M_TOP_PAD, kStep);
   mallopt(M_TRIM_THRESHOLD, 2 * kStep);
   mallopt(M_MMAP_THRESHOLD, kStep / 4);

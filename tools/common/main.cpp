@@ -6,6 +6,7 @@
 
 #include "tools/common/console.h"
 #include "tools/common/errors.h"
+#include "tools/common/large_stack.h"
 
 namespace lfc::tools {
 namespace {
@@ -36,7 +37,7 @@ int runMain(std::string_view program, const std::function<int()> &body) {
     writeStderr(fmt::format("{}: error: {}\n", program, message));
   };
   try {
-    const int status = statusOf(body);
+    const int status = runOnLargeStack([&] { return statusOf(body); }, program);
     flushStdout();
     return status;
   } catch (const UsageError &error) {

@@ -6,8 +6,8 @@
 
 namespace lfc::tools {
 
-/// Runs `body` and returns the exit status. Any exception becomes one message on stderr (see
-/// errors.h), and so does output that could not be written to a full disk or a closed pipe.
+/// Runs `body` on a large stack, and returns the exit status. Any exception becomes one message on
+/// stderr (see errors.h), and so does output that a full disk or a closed pipe did not take.
 int runMain(std::string_view program, const std::function<int()> &body);
 
 } // namespace lfc::tools

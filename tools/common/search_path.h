@@ -16,7 +16,7 @@ std::string requireInTjpath(const std::string &file);
 /// The first executable file of that name on PATH. A name with a slash stands for itself.
 std::optional<std::string> findProgram(const std::string &name);
 
-/// `src/m.mod` without `.mod`. Teyjus's tools drop any extension from a module's name.
+/// `src/m.mod` without `.mod`.
 std::string withoutExtension(std::string_view path);
 
 } // namespace lfc::tools

@@ -2,8 +2,6 @@
 
 #include <filesystem>
 
-#include <llvm/ADT/STLExtras.h>
-
 #include "codegen/compile.h"
 #include "codegen/signature.h"
 #include "frontend/encode/names.h"
@@ -15,9 +13,8 @@
 #include "tools/common/errors.h"
 #include "tools/common/files.h"
 #include "tools/common/make_rule.h"
+#include "tools/common/module_name.h"
 #include "tools/common/options.h"
-#include "tools/common/search_path.h"
-#include "tools/common/specification.h"
 #include "tools/lfc/lprolog_mode.h"
 #include "tools/lfc/specification.h"
 
@@ -27,7 +24,6 @@ namespace {
 using Linkage = ir::Program::Linkage;
 using Path = std::filesystem::path;
 
-constexpr std::string_view kLfExtensions[] = {".elf", ".cfg", ".lf", ".quy", ".thm"};
 constexpr std::string_view kEmitExtensions[] = {".lp", ".lpo", ".sig", ".mod", ".wam"};
 
 /// The main output, and the name of the module in it.
@@ -42,16 +38,12 @@ struct Target {
 
 class Compiler {
 public:
-  Compiler(const Settings &settings, source::Files &files, source::Diagnostics &diagnostics)
-      : settings_(settings), files_(files), diagnostics_(diagnostics) {}
-
-  void compileLfFiles() {
-    const Emit emit = settings_.emit.value_or(Emit::Lp);
-    compileLf(settings_.inputs, targetFor(emit, Path(settings_.inputs.back()).stem()));
-  }
+  Compiler(const Settings &settings, const Inputs &inputs, source::Files &files,
+           source::Diagnostics &diagnostics)
+      : settings_(settings), inputs_(inputs), files_(files), diagnostics_(diagnostics) {}
 
   void compileWam() {
-    const std::string &path = onlyOperand(settings_.inputs);
+    const std::string &path = onlyOperand(inputs_.paths);
     std::string reason;
     const std::optional<source::FileId> file = files_.load(path, reason);
     if (!file)
@@ -59,7 +51,7 @@ public:
     ir::wam::Module code = ir::wam::parse(files_.text(*file), path, codegen::prelude());
 
     const Emit form = code.linkage == Linkage::Whole ? Emit::Lp : Emit::Lpo;
-    const Target target = targetFor(settings_.emit.value_or(form), Path(path).stem());
+    const Target target = targetFor(form);
     if (target.emit != form && target.emit != Emit::Ir)
       throw UsageError(fmt::format("'{}' can become only a {} or another .wam", path,
                                    kEmitExtensions[static_cast<size_t>(form)]));
@@ -67,18 +59,12 @@ public:
     writeCode(target, std::move(code));
   }
 
-  void compileNamedModule() {
-    const std::string stem = withoutExtension(onlyOperand(settings_.inputs));
-    Target target = targetFor(settings_.emit.value_or(Emit::Lpo), stem);
-    if (target.emit == Emit::Lpo)
-      target.name = Path(stem).filename(); // as with tjcc, whatever -o says
-    if (const std::optional<std::string> path = findSpecification(stem))
-      return compileLf({*path}, target);
-
+  void compileLprolog() {
+    const Target target = targetFor(Emit::Lpo);
     if (target.emit == Emit::Sig || target.emit == Emit::Lprolog)
       throw UsageError("--emit=sig and --emit=lprolog need an LF specification");
     std::optional<LoadedModules> modules =
-        loadModules({.stem = stem,
+        loadModules({.stem = inputs_.stem,
                      .linkage = target.emit == Emit::Lp ? Linkage::Whole : Linkage::Separate,
                      .options = {.warnOfSingletons = settings_.warnAll},
                      .encode =
@@ -99,12 +85,52 @@ public:
     writeModule(target, module);
   }
 
+  void compileLf() {
+    const Target target = targetFor(inputs_.isModuleName ? Emit::Lpo : Emit::Lp);
+    const bool isWhole = target.emit == Emit::Lp || target.emit == Emit::Ir;
+    if (!isWhole && target.emit != Emit::Sig)
+      requireRoomForSignature(target);
+    std::optional<ir::Program> program =
+        loadLf(inputs_.paths, target.name, isWhole ? Linkage::Whole : Linkage::Separate);
+    if (!program)
+      return;
+    if (isWhole) {
+      encode::useQueryNames(program->signature);
+      return writeCode(target, ir::lower(std::move(*program), settings_.optimizer));
+    }
+
+    const std::string signature =
+        lprolog::printSignature(program->signature) + encode::listRenamings(program->signature);
+    if (target.emit == Emit::Sig)
+      return write(target, signature);
+    if (!isDevice(target.path))
+      otherOutputs_.push_back({target.signaturePath(), signature});
+    if (target.emit == Emit::Lprolog)
+      return write(target, lprolog::printModule(*program));
+    lprolog::useWritableNames(program->signature);
+    writeCode(target, ir::lower(std::move(*program), settings_.optimizer));
+  }
+
 private:
-  Target targetFor(Emit emit, const std::string &stem) const {
+  /// Whether the module is named after the input whatever -o says, as tjcc's objects are.
+  bool keepsName(Emit emit) const {
+    return settings_.output == kStandardStream || (inputs_.isModuleName && emit == Emit::Lpo);
+  }
+
+  Target targetFor(Emit byDefault) const {
+    const Emit emit = settings_.emit.value_or(byDefault);
     std::string path = settings_.output;
     if (path.empty())
-      path = stem + std::string(kEmitExtensions[static_cast<size_t>(emit)]);
-    return {emit, path, Path(path).stem()};
+      path = inputs_.stem + std::string(kEmitExtensions[static_cast<size_t>(emit)]);
+    return {emit, path, keepsName(emit) ? Path(inputs_.stem).filename() : Path(path).stem()};
+  }
+
+  static void requireRoomForSignature(const Target &target) {
+    if (target.path == kStandardStream)
+      throw UsageError(fmt::format("-o - takes one file, but this writes a {} and a .sig",
+                                   kEmitExtensions[static_cast<size_t>(target.emit)]));
+    if (Path(target.signaturePath()) == Path(target.path))
+      throw UsageError(fmt::format("-o cannot name '{}', which is written too", target.path));
   }
 
   std::optional<ir::Program> loadLf(const std::vector<std::string> &paths, const std::string &name,
@@ -119,30 +145,6 @@ private:
     return program;
   }
 
-  void compileLf(const std::vector<std::string> &paths, const Target &target) {
-    const bool isWhole = target.emit == Emit::Lp || target.emit == Emit::Ir;
-    std::optional<ir::Program> program =
-        loadLf(paths, target.name, isWhole ? Linkage::Whole : Linkage::Separate);
-    if (!program)
-      return;
-    if (isWhole) {
-      encode::useQueryNames(program->signature);
-      return writeCode(target, ir::lower(std::move(*program), settings_.optimizer));
-    }
-
-    const std::string signature =
-        lprolog::printSignature(program->signature) + encode::listRenamings(program->signature);
-    if (target.emit == Emit::Sig)
-      return write(target, signature);
-    if (Path(target.signaturePath()) == Path(target.path))
-      throw UsageError(fmt::format("-o cannot name '{}', which is written too", target.path));
-    otherOutputs_.push_back({target.signaturePath(), signature});
-    if (target.emit == Emit::Lprolog)
-      return write(target, lprolog::printModule(*program));
-    lprolog::useWritableNames(program->signature);
-    writeCode(target, ir::lower(std::move(*program), settings_.optimizer));
-  }
-
   void writeCode(const Target &target, ir::wam::Module code) {
     if (target.emit == Emit::Ir)
       write(target, ir::wam::print(code));
@@ -151,7 +153,11 @@ private:
   }
 
   void writeModule(const Target &target, const abi::Module &module) {
+    refuseBytecodeOnTerminal(target.path);
     write(target, abi::write(module));
+    if (const std::string warning = moduleNameWarning(target.path);
+        !warning.empty() && !keepsName(target.emit))
+      diagnostics_.warning({}, "{}", warning);
     if (const std::string advice = abi::tjsimMemoryAdvice(module); !advice.empty())
       diagnostics_.note({}, "{}", advice);
   }
@@ -161,13 +167,19 @@ private:
     outputs.push_back({target.path, content});
     std::string rule;
     if (!settings_.depfile.empty()) {
-      rule = makeRule(target.path, files_.paths());
+      rule = makeRule(target.path, files_.paths(), settings_.depfileStyle);
+      if (settings_.depfileStyle == RuleStyle::Make)
+        rule += emptyRules(files_.paths());
       outputs.push_back({settings_.depfile, rule});
     }
-    replaceFiles(outputs, files_.paths());
+    std::vector<std::string> read = files_.paths();
+    if (settings_.readsStandardInput())
+      read.emplace_back(kStandardInputPath);
+    replaceFiles(outputs, read);
   }
 
   const Settings &settings_;
+  const Inputs &inputs_;
   source::Files &files_;
   source::Diagnostics &diagnostics_;
   std::vector<OutputFile> otherOutputs_;
@@ -175,33 +187,13 @@ private:
 
 } // namespace
 
-Language languageOf(const Settings &settings) {
-  const auto anyHas = [&](std::string_view extension) {
-    return llvm::any_of(settings.inputs, [&](std::string input) {
-      llvm::transform(input, input.begin(), [](unsigned char c) { return std::tolower(c); });
-      return input.ends_with(extension);
-    });
-  };
-  if (anyHas(".wam"))
-    return Language::Wam;
-  if (llvm::any_of(kLfExtensions, anyHas))
-    return Language::Lf;
-  // Nothing is run or checked by name unless it is a module's.
-  const bool areFiles = llvm::all_of(settings.inputs, [](const std::string &input) {
-    std::error_code ignored;
-    return std::filesystem::exists(input, ignored);
-  });
-  const bool isLf =
-      settings.mode != Mode::Compile && areFiles && !anyHas(".mod") && !anyHas(".sig");
-  return isLf ? Language::Lf : Language::Module;
-}
-
-void compile(const Settings &settings, source::Files &files, source::Diagnostics &diagnostics) {
-  Compiler compiler(settings, files, diagnostics);
-  switch (languageOf(settings)) {
-  case Language::Lf: return compiler.compileLfFiles();
+void compile(const Settings &settings, const Inputs &inputs, source::Files &files,
+             source::Diagnostics &diagnostics) {
+  Compiler compiler(settings, inputs, files, diagnostics);
+  switch (inputs.language) {
+  case Language::Lf: return compiler.compileLf();
   case Language::Wam: return compiler.compileWam();
-  case Language::Module: return compiler.compileNamedModule();
+  case Language::Lprolog: return compiler.compileLprolog();
   }
 }
 

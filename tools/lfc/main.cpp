@@ -3,46 +3,30 @@
 #include "tools/common/console.h"
 #include "tools/common/errors.h"
 #include "tools/common/large_heap.h"
-#include "tools/common/large_stack.h"
-#include "tools/common/line_editor.h"
-#include "tools/common/options.h"
-#include "tools/common/search_path.h"
-#include "tools/common/specification.h"
 #include "tools/lfc/compiler.h"
 #include "tools/lfc/limit_errors.h"
 #include "tools/lfc/lprolog_mode.h"
 #include "tools/lfc/specification.h"
+#include "tools/prompt/line_editor.h"
 
 namespace lfc::tools {
 namespace {
-
-/// The LF files that the inputs stand for, or none if they stand for something else.
-std::vector<std::string> findLfInputs(const Settings &settings) {
-  const Language language = languageOf(settings);
-  if (language == Language::Lf)
-    return settings.inputs;
-  if (language == Language::Module)
-    if (const auto path = findSpecification(withoutExtension(onlyOperand(settings.inputs))))
-      return {*path};
-  return {};
-}
 
 std::string counted(size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
-void check(const Settings &settings, source::Files &files, source::Diagnostics &diagnostics) {
-  const std::vector<std::string> paths = findLfInputs(settings);
-  if (languageOf(settings) == Language::Wam)
+void check(const Settings &settings, const Inputs &inputs, source::Files &files,
+           source::Diagnostics &diagnostics) {
+  if (inputs.language == Language::Wam)
     throw UsageError("a .wam is checked by compiling it");
-  if (paths.empty()) {
-    loadModules({.stem = withoutExtension(settings.inputs[0]),
-                 .options = {.warnOfSingletons = settings.warnAll}},
-                files, diagnostics);
+  if (inputs.language == Language::Lprolog) {
+    loadModules({.stem = inputs.stem, .options = {.warnOfSingletons = settings.warnAll}}, files,
+                diagnostics);
     return;
   }
   Specification specification(settings, files, diagnostics);
-  if (specification.load(paths))
+  if (specification.load(inputs.paths))
     writeStdout(fmt::format("{} checked; {} not checked\n",
                             counted(specification.declarationCount(), "declaration"),
                             counted(specification.uncheckedDirectives(), "meta-theory directive")));
@@ -50,25 +34,27 @@ void check(const Settings &settings, source::Files &files, source::Diagnostics &
 
 bool userWantsMore() {
   const PromptReply reply = promptForLine("More? (y/n) ", false);
-  return reply.kind == PromptReply::Kind::Line && reply.text.find_first_of("yY;") == 0;
+  if (reply.kind == PromptReply::Kind::EndOfInput && isTerminal(stdin))
+    writeStdout("\n");
+  return reply.trimmedText().find_first_of("yY;") == 0;
 }
 
 void converse(Specification &specification, source::Diagnostics &diagnostics) {
   for (PromptReply reply; (reply = promptForLine("?- ")).kind != PromptReply::Kind::EndOfInput;) {
-    if (reply.text.find_first_not_of(" \t\r") != std::string::npos)
+    if (!reply.trimmedText().empty())
       specification.answerOnRequest(reply.text, userWantsMore);
     diagnostics.forgetErrors();
   }
   writeStdout("\n");
 }
 
-void run(const Settings &settings, source::Files &files, source::Diagnostics &diagnostics) {
-  const std::vector<std::string> paths = findLfInputs(settings);
-  if (paths.empty())
+void run(const Settings &settings, const Inputs &inputs, source::Files &files,
+         source::Diagnostics &diagnostics) {
+  if (inputs.language != Language::Lf)
     throw Failure(fmt::format("'{}' names no LF specification, and --run takes nothing else",
                               settings.inputs[0]));
   Specification specification(settings, files, diagnostics);
-  if (!specification.load(paths))
+  if (!specification.load(inputs.paths))
     return;
   for (const std::string &query : settings.queries)
     specification.answer(query);
@@ -79,13 +65,14 @@ void run(const Settings &settings, source::Files &files, source::Diagnostics &di
 int perform(const Settings &settings) {
   source::Files files;
   source::Diagnostics diagnostics(files);
-  if (settings.mode == Mode::Compile && languageOf(settings) == Language::Lf)
+  const Inputs inputs = identifyInputs(settings, files);
+  if (settings.mode == Mode::Compile && inputs.language == Language::Lf)
     expectLargeHeap();
   try {
     switch (settings.mode) {
-    case Mode::Compile: compile(settings, files, diagnostics); break;
-    case Mode::Check: check(settings, files, diagnostics); break;
-    case Mode::Run: run(settings, files, diagnostics); break;
+    case Mode::Compile: compile(settings, inputs, files, diagnostics); break;
+    case Mode::Check: check(settings, inputs, files, diagnostics); break;
+    case Mode::Run: run(settings, inputs, files, diagnostics); break;
     }
   } catch (const ir::LimitError &limit) {
     reportLimit(limit, diagnostics);
@@ -98,8 +85,5 @@ int perform(const Settings &settings) {
 
 int main(int argc, char **argv) {
   using namespace lfc::tools;
-  return runMain("lfc", [&] {
-    const Settings settings = parseSettings(argc, argv);
-    return runOnLargeStack([&] { return perform(settings); });
-  });
+  return runMain("lfc", [&] { return perform(parseSettings(argc, argv)); });
 }

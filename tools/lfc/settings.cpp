@@ -1,9 +1,12 @@
 #include "tools/lfc/settings.h"
 
+#include <algorithm>
+
 #include <fmt/core.h>
 
 #include "tools/common/console.h"
 #include "tools/common/errors.h"
+#include "tools/common/files.h"
 #include "tools/common/options.h"
 
 namespace lfc::tools {
@@ -11,11 +14,11 @@ namespace {
 
 constexpr std::string_view kNotes =
     "A FILE is an LF file, a .cfg that lists such files, or a .wam from --emit=ir. The output goes "
-    "to the current folder, and is named after the last FILE.\n\n"
+    "to the current folder, and is named after the last FILE. A FILE that is - is standard "
+    "input.\n\n"
     "A NAME is a lambda Prolog module, NAME.mod with NAME.sig, sought in the current folder and "
     "then in the folders of TJPATH. It becomes NAME.lpo, as with tjcc. Where there is a NAME.elf "
-    "or "
-    "NAME.cfg and no NAME.mod, that becomes NAME.lpo and NAME.sig.\n\n"
+    "or NAME.cfg and no NAME.mod, that becomes NAME.lpo and NAME.sig.\n\n"
     "The exit status is 0 on success, 1 for a fault in the input or a failed query, and 2 for a "
     "wrong call.";
 
@@ -54,7 +57,7 @@ struct Given {
 std::vector<Option> optionsFor(Settings &settings, Given &given) {
   using encode::Encoding;
   return {
-      {"-o", "--output", "FILE", "write FILE, whose stem names the module",
+      {"-o", "--output", "FILE", "write FILE, whose stem names the module; - is standard output",
        storeText(settings.output)},
       {"", "--emit", "FORM",
        "lp (linked bytecode), lpo (an object and its .sig), sig, lprolog (a .mod and its .sig) or "
@@ -66,6 +69,9 @@ std::vector<Option> optionsFor(Settings &settings, Given &given) {
                                                         {"ir", Emit::Ir}})},
       {"", "--depfile", "FILE", "also write a Make rule that lists the files read",
        storeText(settings.depfile)},
+      {"", "--depfile-style", "STYLE", "make (the default), or ninja, which is CMake's too",
+       storeChoice<RuleStyle>(settings.depfileStyle,
+                              {{"make", RuleStyle::Make}, {"ninja", RuleStyle::Ninja}})},
       {"", "--check", "", "type-check only", storeTrue(given.check)},
       {"", "--run", "", "run each %query and %solve, and print the answers", storeTrue(given.run)},
       {"-q", "--query", "TYPE", "answer this query instead; may be repeated",
@@ -108,11 +114,12 @@ std::vector<Option> optionsFor(Settings &settings, Given &given) {
   };
 }
 
+void refuse(bool isWrong, const char *message) {
+  if (isWrong)
+    throw UsageError(message);
+}
+
 void chooseMode(Settings &settings, const Given &given) {
-  const auto refuse = [](bool isWrong, const char *message) {
-    if (isWrong)
-      throw UsageError(message);
-  };
   const bool runs = given.run || settings.interactive || !settings.queries.empty();
   const bool writes = settings.emit || !settings.output.empty() || !settings.depfile.empty();
   refuse(given.check && runs, "--check runs no query, so it excludes --run, -q and -i");
@@ -126,7 +133,23 @@ void chooseMode(Settings &settings, const Given &given) {
   settings.mode = runs ? Mode::Run : given.check ? Mode::Check : Mode::Compile;
 }
 
+void checkStandardStreams(const Settings &settings) {
+  refuse(std::ranges::count(settings.inputs, kStandardStream) > 1,
+         "- is standard input, which can be read only once");
+  refuse(settings.readsStandardInput() && settings.interactive,
+         "-i reads queries from standard input, so - cannot be a file too");
+  refuse(settings.readsStandardInput() && settings.inputs.size() == 1 &&
+             settings.mode == Mode::Compile && settings.output.empty(),
+         "standard input has no name to give the output: add -o FILE, or -o -");
+  refuse(settings.output == kStandardStream && !settings.depfile.empty(),
+         "--depfile needs a file as the target of its rule, so it excludes -o -");
+}
+
 } // namespace
+
+bool Settings::readsStandardInput() const {
+  return std::ranges::count(inputs, kStandardStream) > 0;
+}
 
 Settings parseSettings(int argc, char **argv) {
   Settings settings;
@@ -140,8 +163,11 @@ Settings parseSettings(int argc, char **argv) {
        .notes = kNotes},
       argc, argv);
   chooseMode(settings, given);
+  checkStandardStreams(settings);
   settings.encoding.explain = settings.optimizer.explain;
-  settings.optimizer.report = writeStdout;
+  const bool isStdoutTaken =
+      settings.output == kStandardStream || settings.depfile == kStandardStream;
+  settings.optimizer.report = isStdoutTaken ? writeStderr : writeStdout;
   return settings;
 }
 

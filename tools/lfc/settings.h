@@ -7,6 +7,7 @@
 
 #include "frontend/encode/options.h"
 #include "ir/pipeline.h"
+#include "tools/common/make_rule.h"
 
 namespace lfc::tools {
 
@@ -24,6 +25,7 @@ struct Settings {
   std::optional<Emit> emit;
   std::string output;
   std::string depfile;
+  RuleStyle depfileStyle = RuleStyle::Make;
 
   Vm vm = Vm::Embedded;
   uint64_t memoryLimit = 0; // in bytes; 0 leaves it to the machine
@@ -31,6 +33,8 @@ struct Settings {
   std::optional<uint64_t> solutions = 1; // of each of `queries`; nothing for all
   bool interactive = false;
   bool verify = false;
+
+  bool readsStandardInput() const;
 
   /// Whether the file's own directives are run and shown, and not queries from the user.
   bool runsDirectives() const { return mode == Mode::Run && queries.empty() && !interactive; }

@@ -2,8 +2,9 @@
 #include "frontend/lf/syntax/config.h"
 #include "tools/common/console.h"
 #include "tools/common/errors.h"
-#include "tools/common/large_stack.h"
+#include "tools/common/files.h"
 #include "tools/common/make_rule.h"
+#include "tools/common/module_name.h"
 #include "tools/common/options.h"
 #include "tools/common/search_path.h"
 #include "tools/common/specification.h"
@@ -13,13 +14,16 @@ namespace lfc::tools {
 namespace {
 
 /// Whatever is made from the `.elf` or `.cfg` at `path` needs it, and all files that it lists.
-std::string specificationRules(const std::string &stem, const std::string &path) {
+/// Those are added to `parts`.
+std::string specificationRules(const std::string &stem, const std::string &path,
+                               std::set<std::string> &parts) {
   source::Files files;
   source::Diagnostics diagnostics(files);
   diagnostics.setProgram("lfdepend");
   lf::readSources(path, files, diagnostics);
   if (diagnostics.hasErrors())
     throw Exit{1};
+  parts.insert(files.paths().begin() + 1, files.paths().end());
   std::string rules;
   for (const char *extension : {".lp", ".lpo", ".sig"})
     rules += makeRule(stem + extension, files.paths());
@@ -41,20 +45,25 @@ int printDependencies(int argc, char **argv) {
   Scanner scanner(files, diagnostics);
   std::string objects;
   std::string links;
+  std::set<std::string> parts; // files that a source can stop naming, and that can then be deleted
   for (const std::string &operand : operands) {
-    const std::string stem = withoutExtension(operand);
+    if (operand == kStandardStream)
+      throw UsageError("a rule names files, so a module cannot be - (standard input)");
+    const std::string stem = moduleStem(operand, {".mod", ".elf", ".cfg"});
     const bool namesSpecification = operand.ends_with(".elf") || operand.ends_with(".cfg");
     if (const std::optional<std::string> path =
             namesSpecification ? requireInTjpath(operand) : findSpecification(stem)) {
-      objects += specificationRules(stem, *path);
+      objects += specificationRules(stem, *path, parts);
     } else {
-      objects += scanner.objectRule(stem);
-      links += diagnostics.hasErrors() ? "" : scanner.linkRule(stem);
+      const Scanner::Rules rules = scanner.scan(stem);
+      objects += rules.object;
+      links += rules.link;
+      parts.insert(rules.loneSignatures.begin(), rules.loneSignatures.end());
     }
     if (diagnostics.hasErrors())
       return 1;
   }
-  writeStdout(objects + links);
+  writeStdout(objects + links + emptyRules({parts.begin(), parts.end()}));
   return 0;
 }
 
@@ -63,6 +72,5 @@ int printDependencies(int argc, char **argv) {
 
 int main(int argc, char **argv) {
   using namespace lfc::tools;
-  return runMain("lfdepend",
-                 [&] { return runOnLargeStack([&] { return printDependencies(argc, argv); }); });
+  return runMain("lfdepend", [&] { return printDependencies(argc, argv); });
 }

@@ -1,5 +1,7 @@
 #include "tools/lfdepend/scanner.h"
 
+#include <filesystem>
+
 #include "tools/common/make_rule.h"
 #include "tools/common/search_path.h"
 #include "tools/common/specification.h"
@@ -11,25 +13,30 @@ using lprolog::UnitKind;
 Scanner::Scanner(source::Files &files, source::Diagnostics &diagnostics)
     : files_(files), diagnostics_(diagnostics), library_(files, diagnostics, findInTjpath) {}
 
-std::string Scanner::objectRule(const std::string &stem) {
+Scanner::Rules Scanner::scan(const std::string &stem) {
   const lprolog::Unit *module = library_.load({stem, {}}, UnitKind::Module);
   if (module == nullptr)
     return {};
-  Search search{UnitKind::Signature, lprolog::Chain(diagnostics_), {}, {files_.name(module->file)}};
-  visit({stem, {}}, search);
+  Search sources{
+      UnitKind::Signature, lprolog::Chain(diagnostics_), {}, {files_.name(module->file)}};
+  visit({stem, {}}, sources);
   for (const auto *names : {&module->accumulated, &module->accumulatedSignatures,
                             &module->usedSignatures, &module->imported})
-    visitAll(*names, search);
-  return makeRule(stem + ".lpo", search.found);
-}
+    visitAll(*names, sources);
+  if (diagnostics_.hasErrors())
+    return {};
 
-std::string Scanner::linkRule(const std::string &stem) {
-  Search search{UnitKind::Module, lprolog::Chain(diagnostics_)};
-  visit({stem, {}}, search);
+  Search objects{UnitKind::Module, lprolog::Chain(diagnostics_)};
+  visit({stem, {}}, objects);
   // The module's own object is written by its stem, even if its source is in TJPATH.
-  if (!search.found.empty())
-    search.found[0] = stem + ".lpo";
-  return makeRule(stem + ".lp", search.found);
+  if (!objects.found.empty())
+    objects.found[0] = stem + ".lpo";
+
+  Rules rules{makeRule(stem + ".lpo", sources.found), makeRule(stem + ".lp", objects.found)};
+  for (size_t at = 2; at < sources.found.size(); ++at) // past the module's own two
+    if (!objects.finished.contains(std::filesystem::path(sources.found[at]).stem().native()))
+      rules.loneSignatures.push_back(sources.found[at]);
+  return rules;
 }
 
 void Scanner::visitAll(const std::vector<lprolog::Name> &names, Search &search) {

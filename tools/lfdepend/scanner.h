@@ -7,16 +7,18 @@
 
 namespace lfc::tools {
 
-/// Each member returns a rule for make, and reports missing files, syntax errors and cycles; the
-/// rule is then incomplete.
 class Scanner {
 public:
+  struct Rules {
+    std::string object; // STEM.lpo needs its two files, and all signatures that they lead to
+    std::string link;   // STEM.lp needs its object, and those of all that it accumulates or imports
+    std::vector<std::string> loneSignatures; // of the former, those that are not of the latter
+  };
+
   Scanner(source::Files &files, source::Diagnostics &diagnostics);
 
-  /// STEM.lpo needs its two files, and all signatures that they lead to.
-  std::string objectRule(const std::string &stem);
-  /// STEM.lp needs its object, and those of all modules that it accumulates or imports.
-  std::string linkRule(const std::string &stem);
+  /// Reports missing files, syntax errors and cycles; the rules are then incomplete.
+  Rules scan(const std::string &stem);
 
 private:
   struct Search {

@@ -20,13 +20,14 @@ int listModule(int argc, char **argv) {
        .options = {{"-t", "--table", "", "show only the tables", storeValue(parts.code, false)},
                    {"-i", "--instr", "", "show only the code", storeValue(parts.tables, false)}},
        .notes = "FILE is a .lp or .lpo file, sought in the current folder and then in the folders "
-                "of TJPATH. It is verified first: a damaged file gets an error."},
+                "of TJPATH, or - for standard input. It is verified first: a damaged file gets an "
+                "error."},
       argc, argv);
   const std::string &file = onlyOperand(operands);
   if (!parts.code && !parts.tables)
     throw Failure("--table and --instr exclude each other"); // status 1, as from tjdis
-  const std::string path = requireInTjpath(file);
-  writeStdout(abi::disassemble(abi::read(readFile(path), path), parts));
+  const std::string path = file == kStandardStream ? file : requireInTjpath(file);
+  writeStdout(abi::disassemble(abi::read(readFile(path), nameOfInput(path)), parts));
   return 0;
 }
 

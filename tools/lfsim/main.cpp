@@ -2,11 +2,12 @@
 
 #include <fmt/core.h>
 
+#include "teyjus_abi/memory.h"
 #include "teyjus_abi/reader.h"
 #include "tools/common/console.h"
 #include "tools/common/errors.h"
 #include "tools/common/files.h"
-#include "tools/common/large_stack.h"
+#include "tools/common/module_name.h"
 #include "tools/common/options.h"
 #include "tools/common/search_path.h"
 #include "tools/lfsim/session.h"
@@ -15,13 +16,13 @@ namespace lfc::tools {
 namespace {
 
 constexpr uint64_t kMebibyte = 1 << 20;
-constexpr uint64_t kTjsimUnit = 1024 * 8;
 
 struct Call {
   SessionSettings settings;
   std::vector<std::string> queries;
   std::string folder;
   std::string module; // empty for none
+  bool isPiped = false;
 };
 
 OptionAction storeBytes(size_t &target, uint64_t unit) {
@@ -55,18 +56,25 @@ Call parseCall(int argc, char **argv) {
                    {"", "--memory", "MIB", "stop a query that needs more than MIB mebibytes (1536)",
                     storeBytes(machine.memoryLimit, kMebibyte)},
                    {"-k", "--heap", "N", "the same limit, in tjsim's units of 1024 words",
-                    storeBytes(machine.memoryLimit, kTjsimUnit)},
+                    storeBytes(machine.memoryLimit, abi::kTjsimMemoryUnit)},
                    {"", "--profile", "",
                     "at the end, print counts for predicates and opcodes on stderr",
                     storeTrue(machine.profile)},
                    {"", "--trace", "", "print each instruction on stderr as it runs",
                     storeValue(machine.trace, stderr)}},
-       .notes = "MODULE.lp comes from lfc, lflink or tjlink. A query is one line that ends in a "
+       .notes = "MODULE.lp comes from lfc, lflink or tjlink; in a batch, - is standard input. A "
+                "query is one line that ends in a "
                 "period. Ctrl-C stops a search, and Ctrl-D leaves the prompt. The exit status is 1 "
                 "after an error in a query, too few answers, or the goal `halt`."},
       argc, argv);
-  if (!operands.empty())
-    call.module = withoutExtension(onlyOperand(operands));
+  if (!call.folder.empty() && !call.folder.ends_with('/'))
+    call.folder += '/';
+  if (operands.empty())
+    return call;
+  call.isPiped = onlyOperand(operands) == kStandardStream;
+  if (call.isPiped && !settings.batch)
+    throw UsageError("the prompt reads standard input too, so the module - needs -b");
+  call.module = moduleStem(operands[0], {".lp"}, call.folder);
   return call;
 }
 
@@ -75,13 +83,13 @@ int simulate(const Call &call) {
   if (call.module.empty()) {
     session.emplace(abi::Module{.imports = {{}}}, call.settings);
   } else {
-    const bool needsSlash = !call.folder.empty() && !call.folder.ends_with('/');
     const std::string path =
-        requireInTjpath(fmt::format("{}{}{}.lp", call.folder, needsSlash ? "/" : "", call.module));
+        call.isPiped ? call.module : requireInTjpath(call.folder + call.module + ".lp");
+    const std::string name = nameOfInput(path);
     try {
-      session.emplace(abi::read(readFile(path), path, abi::Format::Linked), call.settings);
+      session.emplace(abi::read(readFile(path), name, abi::Format::Linked), call.settings);
     } catch (const runtime::Error &error) {
-      throw Failure(fmt::format("{}: {}", path, error.what()));
+      throw Failure(fmt::format("{}: {}", name, error.what()));
     }
   }
   if (!call.settings.batch && call.queries.empty())
@@ -95,8 +103,5 @@ int simulate(const Call &call) {
 
 int main(int argc, char **argv) {
   using namespace lfc::tools;
-  return runMain("lfsim", [&] {
-    const Call call = parseCall(argc, argv);
-    return runOnLargeStack([&] { return simulate(call); }); // for the parser of queries
-  });
+  return runMain("lfsim", [&] { return simulate(parseCall(argc, argv)); });
 }

@@ -6,7 +6,8 @@
 #include <fmt/core.h>
 
 #include "tools/common/console.h"
-#include "tools/common/line_editor.h"
+#include "tools/common/memory_cap.h"
+#include "tools/prompt/line_editor.h"
 
 namespace lfc::tools {
 namespace {
@@ -56,7 +57,7 @@ int Session::run(const std::vector<std::string> &queries, const std::string &pro
       writeStdout("\n");
       break;
     }
-    if (reply.text.find_first_not_of(" \t\r") != std::string::npos)
+    if (!reply.trimmedText().empty())
       answer(reply.text);
   }
   if (settings_.machine.profile)
@@ -80,7 +81,8 @@ void Session::answer(const std::string &text) {
     else
       answerOnRequest(hasVariables);
   } catch (const runtime::MemoryError &error) {
-    report(fmt::format("{}; --memory changes it", error.what()));
+    report(fmt::format("{}{}", error.what(),
+                       machine_.isCapped() ? kBlameOnCap : "; --memory changes it"));
   } catch (const runtime::Error &error) {
     report(error.what());
   }
@@ -116,8 +118,9 @@ bool Session::wantsMore() {
   for (;;) {
     writeStdout("\n");
     const PromptReply reply = promptForLine("More solutions (y/n)? ", false);
-    if (reply.kind != PromptReply::Kind::Line || reply.text == "y" || reply.text == "n")
-      return reply.text == "y";
+    const std::string_view word = reply.trimmedText();
+    if (reply.kind != PromptReply::Kind::Line || word == "y" || word == "n")
+      return word == "y";
     writeStdout("\nPlease answer y or n.\n");
   }
 }
@@ -140,8 +143,8 @@ Outcome Session::search() {
     status_ = kInterruptedStatus;
   if (outcome == Outcome::Halted)
     status_ = 1;
-  isOver_ = outcome == Outcome::Halted ||
-            (settings_.batch && (outcome == Outcome::Stopped || outcome == Outcome::Interrupted));
+  isOver_ = outcome == Outcome::Halted || outcome == Outcome::Stopped ||
+            (settings_.batch && outcome == Outcome::Interrupted);
   return outcome;
 }
 

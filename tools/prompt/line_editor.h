@@ -2,6 +2,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
 namespace lfc::tools {
 
@@ -14,10 +15,12 @@ struct PromptReply {
 
   Kind kind = Kind::Line;
   std::string text; // without the line end
+
+  std::string_view trimmedText() const;
 };
 
-/// Writes `prompt` to stdout and reads a line from C's `stdin`. On a terminal the line can be
-/// edited, and earlier ones recalled, if libedit is installed: it is loaded at the first prompt.
+/// Writes `prompt`, which is one line, and reads a line from C's `stdin`. On a terminal that can be
+/// edited, and earlier ones recalled, if the program was built with libedit.
 /// `remember` is false for answers such as "y" that are not worth recalling.
 PromptReply promptForLine(const std::string &prompt, bool remember = true);
 

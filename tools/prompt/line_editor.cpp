@@ -1,0 +1,150 @@
+#include "tools/prompt/line_editor.h"
+
+#include <algorithm>
+#include <clocale>
+#include <csignal>
+#include <cstdlib>
+#ifdef LFC_HAS_LIBEDIT
+#include <histedit.h>
+#endif
+
+#include "tools/common/console.h"
+
+namespace lfc::tools {
+namespace {
+
+volatile std::sig_atomic_t promptInterrupted = 0;
+
+/// While it lives, Ctrl-C makes a read return early.
+class InterruptibleRead {
+public:
+  InterruptibleRead() {
+    promptInterrupted = 0;
+    struct sigaction action {};
+    action.sa_handler = [](int) { promptInterrupted = 1; };
+    sigaction(SIGINT, &action, &previous_);
+  }
+  ~InterruptibleRead() { sigaction(SIGINT, &previous_, nullptr); }
+
+private:
+  struct sigaction previous_ {};
+};
+
+PromptReply replyOfLine(std::string text) {
+  for (const char lineEnd : {'\n', '\r'})
+    if (text.ends_with(lineEnd))
+      text.pop_back();
+  return {PromptReply::Kind::Line, std::move(text)};
+}
+
+PromptReply readPlainLine(const std::string &prompt) {
+  writeStdout(prompt);
+  flushStdout();
+  std::string text;
+  for (int next = 0; next != '\n' && (next = std::getchar()) != EOF;)
+    text += static_cast<char>(next);
+  return text.empty() ? PromptReply{PromptReply::Kind::EndOfInput} : replyOfLine(std::move(text));
+}
+
+#ifdef LFC_HAS_LIBEDIT
+
+/// libedit's own interface. Its imitation of readline would complete the names of files and users.
+class LineEditor {
+public:
+  LineEditor() {
+    // In an ASCII locale libedit drops the other characters, which names may well have.
+    if (std::setlocale(LC_CTYPE, "") == nullptr || MB_CUR_MAX == 1)
+      std::setlocale(LC_CTYPE, "C.UTF-8");
+    editor_ = el_init("lfc", stdin, stdout, stderr);
+    history_ = history_init();
+    if (editor_ == nullptr || history_ == nullptr)
+      throw std::bad_alloc();
+    history(history_, &event_, H_SETSIZE, kHistoryLines);
+    history(history_, &event_, H_SETUNIQUE, 1);
+    el_set(editor_, EL_HIST, history, history_);
+    el_set(editor_, EL_EDITOR, "emacs");
+    el_set(editor_, EL_SIGNAL, 1); // a signal leaves the terminal as it was found
+    el_set(editor_, EL_CLIENTDATA, this);
+    el_set(editor_, EL_PROMPT, promptOf);
+    for (const auto &[key, action] : kBindings)
+      el_set(editor_, EL_BIND, key, action, nullptr);
+    el_source(editor_, nullptr);
+  }
+  LineEditor(const LineEditor &) = delete;
+  ~LineEditor() {
+    el_end(editor_);
+    history_end(history_);
+  }
+
+  PromptReply read(const std::string &prompt, bool remember) {
+    prompt_ = prompt;
+    flushStdout();
+    el_resize(editor_); // the window may have changed during a search
+    int count = 0;
+    const char *line = el_gets(editor_, &count);
+    if (line == nullptr)
+      return {PromptReply::Kind::EndOfInput};
+    PromptReply reply = replyOfLine(line);
+    if (remember && !reply.trimmedText().empty())
+      history(history_, &event_, H_ENTER, reply.text.c_str());
+    return reply;
+  }
+
+private:
+  static constexpr int kHistoryLines = 10'000;
+  /// Tab is white space, as it is in a file from which a query is pasted.
+  static constexpr std::pair<const char *, const char *> kBindings[] = {
+      {"^I", "ed-insert"},           {"^R", "em-inc-search-prev"},
+      {"^W", "ed-delete-prev-word"}, {"\\e[3~", "ed-delete-next-char"},
+      {"\\e[1~", "ed-move-to-beg"},  {"\\e[7~", "ed-move-to-beg"},
+      {"\\e[4~", "ed-move-to-end"},  {"\\e[8~", "ed-move-to-end"},
+      {"\\e[1;5D", "ed-prev-word"},  {"\\e[1;5C", "em-next-word"}};
+
+  static char *promptOf(EditLine *editor) {
+    void *self = nullptr;
+    el_get(editor, EL_CLIENTDATA, &self);
+    return static_cast<LineEditor *>(self)->prompt_.data();
+  }
+
+  EditLine *editor_;
+  History *history_;
+  HistEvent event_{};
+  std::string prompt_;
+};
+
+PromptReply readFromTerminal(const std::string &prompt, bool remember) {
+  static LineEditor editor;
+  return editor.read(prompt, remember);
+}
+
+#else
+
+PromptReply readFromTerminal(const std::string &prompt, bool /*remember*/) {
+  return readPlainLine(prompt);
+}
+
+#endif
+
+} // namespace
+
+std::string_view PromptReply::trimmedText() const {
+  constexpr std::string_view kBlanks = " \t\r";
+  const std::string_view start =
+      std::string_view(text).substr(0, text.find_last_not_of(kBlanks) + 1);
+  return start.substr(std::min(start.find_first_not_of(kBlanks), start.size()));
+}
+
+PromptReply promptForLine(const std::string &prompt, bool remember) {
+  if (!isTerminal(stdin))
+    return readPlainLine(prompt);
+  const InterruptibleRead interruptible;
+  PromptReply reply =
+      isTerminal(stdout) ? readFromTerminal(prompt, remember) : readPlainLine(prompt);
+  std::clearerr(stdin);
+  if (promptInterrupted == 0)
+    return reply;
+  writeStdout("\n");
+  return {PromptReply::Kind::Interrupted};
+}
+
+} // namespace lfc::tools

@@ -2,7 +2,7 @@ find_package(doctest REQUIRED)
 
 # lfc_test(NAME library...) builds the .cpp files of the current folder into the test NAME.
 function(lfc_test name)
-  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  lfc_glob(sources *.cpp)
   add_executable(${name}_test ${sources})
   target_link_libraries(${name}_test PRIVATE lfc_test_support ${ARGN})
   set_target_properties(${name}_test PROPERTIES

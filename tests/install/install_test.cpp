@@ -130,8 +130,8 @@ TEST_CASE("the CMake package follows edits and deletions in any folder, with Mak
   for (const auto &[tool, generator, folder] : cases) {
     if (!findTool(tool))
       continue;
-    INFO(generator);
     const std::string out = folder + "/out";
+    INFO(out);
     box.write(folder + "/CMakeLists.txt", R"(
       cmake_minimum_required(VERSION 3.20)
       project(user NONE)

@@ -1,5 +1,6 @@
 // The prompts of `lfc -i` and `lfsim`, as a user meets them.
 #include <doctest/doctest.h>
+#include <fmt/core.h>
 
 #include "tests/terminal/terminal.h"
 
@@ -83,7 +84,7 @@ TEST_CASE("a line can be edited") {
     return;
   for (const Program &program : {kLfc, kLfsim}) {
     Dialogue dialogue(program);
-    dialogue.ask("eq ax" + kBackspace + "b X." + kLeft + "1", "X1 = ab");
+    dialogue.ask(fmt::format("eq ax{}b X.{}1", kBackspace, kLeft), "X1 = ab");
     dialogue.ask("zq cd X" + control('A') + kDelete + "e" + control('E') + ".", "X = cd");
     dialogue.ask("q cd Y\x1B[He\x1B[F.", "Y = cd");
     dialogue.ask("q cd Z\x1B[1~e\x1B[4~.", "Z = cd");

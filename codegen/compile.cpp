@@ -29,25 +29,22 @@ void listExports(Output &output, const std::vector<abi::Label> &labels) {
       table.locals.push_back(output.symbols(ir::ConstId{i}));
 }
 
-bool appliesVariables(ir::wam::Module &source) {
-  bool applies = false;
-  for (ir::wam::Procedure &procedure : source.procedures)
-    ir::wam::forEachClause(procedure, [&](const ir::wam::Clause &clause) {
-      for (const ir::wam::Instruction &instruction : clause.code)
-        applies |= instruction.op == ir::wam::Op::PutStructure && instruction[1].isRegister();
-    });
-  return applies;
-}
+struct Survey {
+  bool appliesVariables = false;
+  size_t size = 0; // on the high side: most operands become one instruction
+};
 
-/// On the high side: most operands become one instruction.
-size_t estimateSize(ir::wam::Module &source) {
-  size_t size = 0;
+Survey surveyOf(ir::wam::Module &source) {
+  Survey survey;
   for (ir::wam::Procedure &procedure : source.procedures)
     ir::wam::forEachClause(procedure, [&](const ir::wam::Clause &clause) {
-      for (const ir::wam::Instruction &instruction : clause.code)
-        size += instruction.operands.size() + 1;
+      for (const ir::wam::Instruction &instruction : clause.code) {
+        survey.appliesVariables |=
+            instruction.op == ir::wam::Op::PutStructure && instruction[1].isRegister();
+        survey.size += instruction.operands.size() + 1;
+      }
     });
-  return size;
+  return survey;
 }
 
 void emitModule(Output &output) {
@@ -55,9 +52,10 @@ void emitModule(Output &output) {
   Assembler &assembler = output.assembler;
   output.module.name = source.signature.name;
   output.module.format = output.isObject() ? abi::Format::Object : abi::Format::Linked;
-  output.makesRedexes = output.isObject() || appliesVariables(source);
-
-  output.module.code.reserve(estimateSize(source));
+  const Survey survey = surveyOf(source);
+  output.makesRedexes = output.isObject() || survey.appliesVariables;
+  output.reducedKinds = output.makesRedexes ? kindsSuspendedAgain(source) : 0;
+  output.module.code.reserve(survey.size);
 
   std::vector<abi::Label> labels(source.signature.constants.size());
   for (const ir::wam::Procedure &procedure : source.procedures) {

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "codegen/assembler.h"
+#include "codegen/suspensions.h"
 #include "codegen/symbols.h"
 #include "ir/wam/code.h"
 
@@ -29,6 +30,7 @@ struct Output {
   std::optional<abi::Label> solveRoutine;              // likewise: `solve` as a procedure
   std::vector<std::optional<abi::Label>> directLabels; // by the procedure's name
   bool makesRedexes = false; // this code, or any that it may be linked with
+  KindSet reducedKinds = 0;  // whose constructors have their functions reduced as they are read
 };
 
 } // namespace lfc::codegen

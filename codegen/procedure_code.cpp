@@ -43,7 +43,7 @@ private:
     case Op::Capture: return capture(instruction[0], instruction[1]);
     case Op::GetStructure:
       terms_.getStructure(instruction);
-      return reduceFunctions(instruction.from(2));
+      return reduceFunctions(instruction[1].atom->constant(), instruction.from(2));
     case Op::Unify: return terms_.unify(instruction[0], instruction[1]);
     case Op::Finish: return assembler_.emit(finish_unify);
     case Op::BindStructure: return terms_.bindStructure(instruction);
@@ -114,12 +114,11 @@ private:
       globalize(value);
   }
 
-  /// Each substitution into a structure suspends its fields once more, and the stock simulator
-  /// corrupts its heap when it applies an abstraction that is suspended three times over.
-  void reduceFunctions(ir::wam::Operands fields) {
+  void reduceFunctions(ir::ConstId constructor, ir::wam::Operands fields) {
+    if ((kindsOf(output_.source.signature[constructor].type) & output_.reducedKinds) == 0)
+      return;
     for (const Operand &field : fields)
-      if (output_.makesRedexes && field.is(Operand::Tag::Def) && field.content == Content::Term &&
-          !values_.isDead(field))
+      if (field.is(Operand::Tag::Def) && field.content == Content::Term && !values_.isDead(field))
         values_.emitUse(head_normalize_t, head_normalize_p, field);
   }
 
@@ -142,7 +141,8 @@ private:
   void emitCall(const Instruction &instruction) {
     const ir::ConstId name = instruction[0].atom->constant();
     const bool isLast = instruction.op == Op::Execute;
-    values_.pass(instruction.from(1));
+    // The result of `is` is a literal before anything can refer to its place.
+    values_.pass(instruction.from(1), name == ir::pervasive::kIs && !isLast);
     if (isLast)
       leaveFrame();
     hasCalled_ = true;

@@ -165,11 +165,13 @@ void Values::shuffle(ir::wam::Operands arguments) {
   }
 }
 
-void Values::pass(ir::wam::Operands arguments) {
+void Values::pass(ir::wam::Operands arguments, bool firstInFrame) {
   shuffle(arguments);
   for (uint32_t reg = 1; reg <= arguments.size(); ++reg) {
     const Operand &value = arguments[reg - 1];
-    if (value.is(Operand::Tag::Def)) {
+    if (value.is(Operand::Tag::Def) && reg == 1 && firstInFrame && slotOf(value) != 0) {
+      assembler_.emit(put_variable_p, slotOf(value), reg);
+    } else if (value.is(Operand::Tag::Def)) {
       assembler_.emit(value.isType() ? put_type_variable_t : put_variable_t, reg, reg);
       if (slotOf(value) != 0)
         assembler_.emit(value.isType() ? get_type_variable_p : get_variable_p, slotOf(value), reg);

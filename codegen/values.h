@@ -49,8 +49,9 @@ public:
   void emitAtom(const AtomOpcodes &opcodes, uint32_t reg, const ir::Term *atom);
   void put(Operand value, uint32_t reg);
 
-  /// Puts the arguments into registers 1, 2, … and forgets all registers.
-  void pass(ir::wam::Operands arguments);
+  /// Puts the arguments into registers 1, 2, … and forgets all registers. With `firstInFrame`, a
+  /// new variable in the first place may be made in its slot, which takes no heap.
+  void pass(ir::wam::Operands arguments, bool firstInFrame = false);
 
 private:
   static constexpr uint32_t kFree = ~uint32_t{0};

@@ -84,6 +84,7 @@ inline constexpr KindId kInStream{5};
 inline constexpr KindId kOutStream{6};
 inline constexpr ConstId kHalt{9};
 inline constexpr ConstId kSolve{15};
+inline constexpr ConstId kIs{16};
 inline constexpr ConstId kNot{17};
 inline constexpr ConstId kOutput{38};
 inline constexpr ConstId kQueryEigenvariable{85};

@@ -139,16 +139,22 @@ private:
     return true;
   }
 
-  /// Raising pays where a wanted result would otherwise be abstracted out of ground input.
+  /// Raising pays where a wanted result would otherwise be abstracted out of ground input that
+  /// holds an eigenvariable. Any other input only gains a redex by it.
   bool shouldRaise(const Procedure &procedure, const Term *call) const {
     if (!procedure.isWorthRaising || eigenvariables().empty() || call->treeSize > kMaxRaisedWeight)
       return false;
     const Term *result = call->args().back();
     const auto mentionsResult = [&](const Term *arg) { return occursIn(result->head(), arg); };
+    const auto isUnderBinders = [&](const Term *arg) {
+      return llvm::any_of(eigenvariables(), [&](const Term *each) { return occursIn(each, arg); });
+    };
+    const auto gains = [&](const Term *arg) { return isGround(arg) && isUnderBinders(arg); };
+    const auto loses = [&](const Term *arg) { return !isGround(arg) && !isUnderBinders(arg); };
     return isRaisedFresh(result) && result->args().size() == eigenvariables().size() &&
            inRule_[indexOf(result->head()->variable())] > 1 && canAbstract(call) &&
            llvm::none_of(call->args().drop_back(), mentionsResult) &&
-           llvm::any_of(call->args(), [&](const Term *arg) { return isGround(arg); });
+           llvm::any_of(call->args(), gains) && llvm::none_of(call->args(), loses);
   }
 
   bool raise(const Procedure &procedure, Goal &call) {

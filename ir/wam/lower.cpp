@@ -27,8 +27,9 @@ namespace {
 
 class ClauseLowering {
 public:
-  ClauseLowering(Unit &unit, Rule &rule, TermBuilder::Captures captures = {})
-      : unit_(unit), rule_(rule), builder_(unit.signature, rule, result_, std::move(captures)),
+  ClauseLowering(Unit &unit, Rule &rule, bool makesClosures, TermBuilder::Captures captures = {})
+      : unit_(unit), rule_(rule), makesClosures_(makesClosures),
+        builder_(unit.signature, rule, result_, std::move(captures), makesClosures),
         equations_(unit.signature, builder_) {}
 
   Clause run(ir::Clause &clause, llvm::ArrayRef<Mode> modes) {
@@ -200,7 +201,7 @@ private:
         if (value.isRegister())
           captured.emplace(value.value, value);
       procedure.clauses.push_back(
-          ClauseLowering(unit_, rule_, std::move(captures)).run(*clause, {}));
+          ClauseLowering(unit_, rule_, makesClosures_, std::move(captures)).run(*clause, {}));
     }
     return procedure;
   }
@@ -209,6 +210,7 @@ private:
 
   Unit &unit_;
   Rule &rule_;
+  bool makesClosures_;
   Clause result_;
   TermBuilder builder_;
   EquationSolver equations_;
@@ -216,9 +218,21 @@ private:
   int shift_ = 0;
 };
 
+bool hasFunctionField(const Constant &constant) {
+  const Term *target = targetOf(constant.type);
+  if (!isBase(target) || target->kind() == pervasive::kProposition)
+    return false;
+  for (const Term *type = constant.type; type != target; type = type->to())
+    if (type->from()->is(Term::Tag::Arrow))
+      return true;
+  return false;
+}
+
 } // namespace
 
 Module lowerClauses(Unit unit) {
+  // Closures matter only where data has binders to open.
+  const bool makesClosures = llvm::any_of(unit.signature.constants, hasFunctionField);
   Module module{.linkage = unit.linkage, .eigenvariable = unit.eigenvariable};
   std::map<ConstId, ConstId> exports;
   for (const Entry &entry : unit.entries)
@@ -235,7 +249,8 @@ Module lowerClauses(Unit unit) {
         procedure.name, procedure.arity(), procedure.direct, std::move(procedure.dispatch)});
     lowered.clauses.reserve(procedure.rules.size());
     for (Rule &rule : std::exchange(procedure.rules, {}))
-      lowered.clauses.push_back(ClauseLowering(unit, rule).run(rule.clause, procedure.modes));
+      lowered.clauses.push_back(
+          ClauseLowering(unit, rule, makesClosures).run(rule.clause, procedure.modes));
   }
   for (const auto &[name, procedure] : exports)
     module.exports.push_back({name, procedure});

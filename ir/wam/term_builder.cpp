@@ -3,11 +3,16 @@
 #include <algorithm>
 #include <utility>
 
+#include "ir/abstraction.h"
 #include "ir/limits.h"
 #include "ir/prepare/prepare.h"
+#include "ir/walk.h"
 
 namespace lfc::ir::wam {
 namespace {
+
+/// Making a closure undoes the sharing in a term.
+constexpr uint32_t kMaxClosureSize = 1000;
 
 bool isCons(const Term *term) {
   return term->is(Term::Tag::Const) && term->constant() == pervasive::kCons;
@@ -20,8 +25,10 @@ bool isImmediate(const Term *term) {
 
 } // namespace
 
-TermBuilder::TermBuilder(Signature &signature, const Rule &rule, Clause &clause, Captures captures)
-    : signature_(signature), rule_(rule), clause_(clause), captures_(std::move(captures)) {}
+TermBuilder::TermBuilder(Signature &signature, const Rule &rule, Clause &clause, Captures captures,
+                         bool makesClosures)
+    : signature_(signature), rule_(rule), clause_(clause), captures_(std::move(captures)),
+      makesClosures_(makesClosures) {}
 
 void TermBuilder::emit(Op op, std::vector<Operand> operands) {
   clause_.code.push_back({op, std::move(operands)});
@@ -120,8 +127,29 @@ Operand TermBuilder::buildWithTypes(Op op, std::vector<Operand> operands, Terms 
   return result;
 }
 
+const Term *TermBuilder::closureOf(const Term *lambda) {
+  const Term *head = lambda->body()->head();
+  const Term *kind =
+      head->is(Term::Tag::Const) ? targetOf(signature_[head->constant()].type) : nullptr;
+  if (!isBase(kind) || kind->kind() != pervasive::kProposition ||
+      lambda->treeSize > kMaxClosureSize)
+    return nullptr;
+  std::vector<const Term *> held;
+  forEachVariable(lambda, [&](VarId id) {
+    const Term *variable = signature_.terms.variable(id);
+    if (!rule_.variables[indexOf(id)].isType && !llvm::is_contained(held, variable))
+      held.push_back(variable);
+  });
+  if (held.empty() || held.size() > kMaxFields)
+    return nullptr;
+  return signature_.terms.apply(abstractOver(signature_.terms, held, lambda), held);
+}
+
 Operand TermBuilder::build(const Term *term, const Term *type) {
   TermPool &terms = signature_.terms;
+  if (makesClosures_ && term->is(Term::Tag::Lam) && term->looseDepth == 0)
+    if (const Term *closure = closureOf(term))
+      return value(closure, type);
   if (term->largestIndex > kMaxIndex && term->looseDepth == 0 && term->is(Term::Tag::Lam))
     return value(shortenIndices(terms, term), type);
   if (isCons(term)) // the machine has only whole list cells

@@ -4,6 +4,10 @@
 //                  put_structure +x5 @f x1 x3
 //
 // Inner terms come first, and a term that occurs twice is built once.
+//
+// An abstraction of a goal may be built as a closure, `(v\ x\ p v x) X` for `x\ p X x`. Applying
+// that does not suspend the value of X again: see codegen/suspensions.h. Data is not built so,
+// since unifying a closure copies it.
 #pragma once
 
 #include <map>
@@ -20,7 +24,8 @@ public:
   /// What an assumed clause finds in the assuming one: registers, or atoms.
   using Captures = std::map<VarId, Operand>;
 
-  TermBuilder(Signature &signature, const Rule &rule, Clause &clause, Captures captures);
+  TermBuilder(Signature &signature, const Rule &rule, Clause &clause, Captures captures,
+              bool makesClosures);
 
   void emit(Op op, std::vector<Operand> operands = {});
 
@@ -44,6 +49,8 @@ public:
 private:
   void buildParts(Terms terms, ArgumentTypes types);
   Operand field(const Term *term, const Term *type);
+  /// Null if the abstraction is of data, holds no variable, or is too large.
+  const Term *closureOf(const Term *lambda);
   Operand build(const Term *term, const Term *type);
   Operand buildApplication(const Term *term, const Term *type);
   Operand buildWithTypes(Op op, std::vector<Operand> operands, Terms types);
@@ -53,6 +60,7 @@ private:
   const Rule &rule_;
   Clause &clause_;
   Captures captures_;
+  bool makesClosures_;
   TermMap<Operand> values_; // of variables, and of terms that have been built
 };
 

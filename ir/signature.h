@@ -41,6 +41,7 @@ struct Constant {
   uint32_t precedence = 0;
   bool exportdef = false; // a predicate to which no other module adds clauses
   bool useonly = false;   // a predicate to which this module adds none
+  std::string sourceName; // what the author called it, if a front end has changed that
 };
 
 /// An accumulated or imported module, with what each of its global names stands for here.

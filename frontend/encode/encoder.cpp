@@ -7,6 +7,8 @@
 #include <fmt/core.h>
 #include <llvm/ADT/STLExtras.h>
 
+#include "frontend/encode/definitions.h"
+#include "frontend/encode/names.h"
 #include "frontend/encode/rules.h"
 
 namespace lfc::encode {
@@ -19,14 +21,8 @@ public:
         rules_(signature_, encoder.unfolder_, symbols_, views_, options) {}
 
   void exportFamilies() {
-    // Of the symbols that share a name the first keeps it, and that is to be the visible one.
-    std::vector<lf::ConstId> declared;
-    for (uint32_t index = 0; index < signature_.size(); ++index)
-      if (hasSymbol(signature_[lf::ConstId{index}], options_))
-        declared.push_back(lf::ConstId{index});
-    std::stable_partition(declared.begin(), declared.end(),
-                          [&](lf::ConstId id) { return !signature_[id].isShadowed(); });
-
+    const std::vector<lf::ConstId> declared = visibleFirst(constantsWhere(
+        [&](const lf::Constant &constant) { return hasSymbol(constant, options_); }));
     for (const lf::ConstId id : declared)
       if (signature_[id].isFamily && !signature_[id].body)
         symbols_.proofType(id);
@@ -59,6 +55,17 @@ public:
     addSharedFacts();
   }
 
+  void exportDefinitions() {
+    const std::vector<lf::ConstId> defined = constantsWhere([](const lf::Constant &constant) {
+      return constant.body && !constant.isFamily && constant.name != lf::Name::None;
+    });
+    for (const lf::ConstId id : visibleFirst(defined))
+      locateLimits(signature_[id].span, [&] { symbols_.valuePredicate(id); });
+    DefinitionEncoder definitions(signature_, symbols_, program_.signature);
+    for (const lf::ConstId id : defined)
+      addRule(signature_[id].span, signature_.nameOf(id), [&] { return definitions.encode(id); });
+  }
+
   void pose(llvm::ArrayRef<Question> questions) {
     ir::Signature &target = program_.signature;
     const ir::Term *answer = target.terms.sort(target.add(ir::Kind{"answer"}));
@@ -82,6 +89,21 @@ private:
   /// as it grows is not copied for each query.
   static constexpr size_t kLeastSharedFacts = 16;
   static constexpr size_t kMaxCopiedClauses = 300'000;
+
+  std::vector<lf::ConstId> constantsWhere(llvm::function_ref<bool(const lf::Constant &)> holds) {
+    std::vector<lf::ConstId> constants;
+    for (uint32_t index = 0; index < signature_.size(); ++index)
+      if (holds(signature_[lf::ConstId{index}]))
+        constants.push_back(lf::ConstId{index});
+    return constants;
+  }
+
+  /// Of the symbols that share a name the first keeps it, and that is to be the visible one.
+  std::vector<lf::ConstId> visibleFirst(std::vector<lf::ConstId> constants) const {
+    std::stable_partition(constants.begin(), constants.end(),
+                          [&](lf::ConstId id) { return !signature_[id].isShadowed(); });
+    return constants;
+  }
 
   const std::vector<lf::ConstId> &clausesOf(lf::ConstId family) {
     auto &index = encoder_.clauses_[options_.unfoldsRelations()];
@@ -220,11 +242,17 @@ ir::Program Encoder::encodeAll(ir::Signature prelude, llvm::ArrayRef<lf::Query> 
   Builder builder(*this, program, options);
   builder.exportFamilies();
   builder.exportQueries(queries);
+  if (options.readable) {
+    builder.exportDefinitions();
+    useReadableNames(program.signature);
+  }
   return program;
 }
 
 Interrogation Encoder::encodeQuestions(ir::Signature prelude, llvm::ArrayRef<Question> questions,
                                        Options options) {
+  options.readable =
+      false; // answers go back to LF by number, and tjsim's are read without operators
   options.proofs = options.hasTypingGoals() ||
                    llvm::any_of(questions, [](const Question &asked) { return asked.wantsProof; });
   Interrogation result{.program = {.signature = std::move(prelude)}};

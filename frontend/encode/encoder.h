@@ -26,14 +26,16 @@ struct Interrogation {
 };
 
 /// The signature may grow between calls. `prelude` holds the machine's pervasives. Symbols have
-/// their LF names, which may repeat: see names.h. Both members throw ir::LimitError.
+/// their LF names or readable ones, which may repeat: see names.h. Both members throw
+/// ir::LimitError.
 class Encoder {
 public:
   Encoder(const lf::Signature &signature, const source::Files &files)
       : signature_(signature), files_(files), unfolder_(signature) {}
 
   /// Exports a predicate for each family, `queryK` for the K-th %query and `solveK` for the K-th
-  /// %solve. `queries` are in the order of the source.
+  /// %solve, and under Options::readable `def_d` for each defined object. `queries` are in the
+  /// order of the source.
   ir::Program encodeAll(ir::Signature prelude, llvm::ArrayRef<lf::Query> queries,
                         const Options &options);
 

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "frontend/encode/words.h"
 #include "frontend/lprolog/names.h"
 #include "frontend/lprolog/scope.h"
 
@@ -25,7 +26,66 @@ std::vector<bool> findHiders(const ir::Signature &signature) {
   return hides;
 }
 
+using Speller = std::string (*)(std::string_view);
+
+/// The names that `spell` leaves alone stay, whether or not they repeat. Each of the others, and
+/// each that `wasChanged`, gets primes until it is new.
+template <class Symbol, class Predicate>
+std::vector<std::string> respell(const std::vector<Symbol> &symbols, Speller spell,
+                                 Predicate wasChanged) {
+  std::vector<std::string> names;
+  std::vector<size_t> changed;
+  lprolog::NameSupply supply;
+  for (const Symbol &symbol : symbols) {
+    const bool isBuiltIn = symbol.scope == ir::Scope::Pervasive;
+    names.push_back(isBuiltIn ? symbol.name : spell(symbol.name));
+    if (names.back() != symbol.name || wasChanged(symbol))
+      changed.push_back(names.size() - 1);
+    else
+      supply.reserve(isBuiltIn ? lprolog::writtenName(symbol.name) : symbol.name);
+  }
+  for (const size_t id : changed)
+    names[id] = supply.fresh(names[id]);
+  return names;
+}
+
+void respellKinds(ir::Signature &signature, Speller spell) {
+  std::vector<std::string> names =
+      respell(signature.kinds, spell, [](const ir::Kind &) { return false; });
+  for (size_t id = 0; id < names.size(); ++id)
+    signature.kinds[id].name = std::move(names[id]);
+}
+
+void respellConstants(ir::Signature &signature, Speller spell) {
+  std::vector<std::string> names =
+      respell(signature.constants, spell,
+              [](const ir::Constant &constant) { return !constant.sourceName.empty(); });
+  for (size_t id = 0; id < names.size(); ++id) {
+    ir::Constant &constant = signature.constants[id];
+    if (constant.sourceName.empty() && names[id] != constant.name)
+      constant.sourceName = constant.name;
+    constant.name = std::move(names[id]);
+  }
+}
+
 } // namespace
+
+void useReadableNames(ir::Signature &signature) {
+  respellKinds(signature, constantInWords);
+  respellConstants(signature, constantInWords);
+}
+
+void useAbellaNames(ir::Signature &signature) {
+  respellKinds(signature, [](std::string_view name) {
+    const bool isTaken = lprolog::isReservedInAbella(name) || name == "prop" || name == "olist";
+    return std::string(name) + (isTaken ? "'" : "");
+  });
+  respellConstants(signature, [](std::string_view name) {
+    // Abella's logic of reasoning has `member`, and shares its names with the specification.
+    const bool isTaken = lprolog::isReservedInAbella(name) || name == "member";
+    return std::string(name) + (isTaken ? "'" : "");
+  });
+}
 
 void useQueryNames(ir::Signature &signature) {
   std::vector<std::pair<size_t, std::string>> kept;
@@ -46,8 +106,9 @@ std::string listRenamings(const ir::Signature &signature) {
   std::string text;
   for (size_t id = 0; id < hides.size(); ++id) {
     const ir::Constant &constant = signature.constants[id];
-    if (constant.scope == ir::Scope::Global && writable.constants[id] != constant.name)
-      text += fmt::format("% {} stands for {}{}\n", writable.constants[id], constant.name,
+    const std::string &source = constant.sourceName.empty() ? constant.name : constant.sourceName;
+    if (constant.scope == ir::Scope::Global && writable.constants[id] != source)
+      text += fmt::format("% {} stands for {}{}\n", writable.constants[id], source,
                           hides[id] ? " (which keeps its spelling in a .lp made from LF)" : "");
   }
   return text.empty() ? text : "\n" + text;

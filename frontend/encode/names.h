@@ -11,6 +11,12 @@
 
 namespace lfc::encode {
 
+/// Spells the symbols in words (words.h). One that changes gets a name that nothing else has.
+void useReadableNames(ir::Signature &signature);
+
+/// Adds primes to the names that Abella reserves.
+void useAbellaNames(ir::Signature &signature);
+
 /// Gives the symbols of an encoded signature distinct names that a query can mention.
 void useQueryNames(ir::Signature &signature);
 

@@ -29,14 +29,21 @@ const ir::Term *ObjectEncoder::build(const lf::Term *object, uint32_t depth) {
     return symbols_.terms().lambda(binders, visit(object, depth + binders));
   }
 
-  const ir::Term *head = object->is(lf::Term::Tag::Const) ? symbols_.constant(object->constant())
-                                                          : variable(object->index(), depth);
+  const ir::Term *head = headOf(object, depth);
   const size_t first = pendingArgs_.size();
   for (const lf::Term *arg : object->args())
     pendingArgs_.push_back(visit(arg, depth));
   const ir::Term *term = symbols_.terms().apply(head, ir::Terms(pendingArgs_).drop_front(first));
   pendingArgs_.resize(first);
   return term;
+}
+
+const ir::Term *ObjectEncoder::headOf(const lf::Term *object, uint32_t depth) {
+  if (object->is(lf::Term::Tag::Const))
+    return symbols_.constant(object->constant());
+  if (object->is(lf::Term::Tag::Def))
+    return symbols_.terms().constant(symbols_.valuePredicate(object->constant()));
+  return variable(object->index(), depth);
 }
 
 const ir::Term *ObjectEncoder::variable(uint32_t index, uint32_t depth) {

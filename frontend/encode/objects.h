@@ -17,12 +17,14 @@ public:
   explicit ObjectEncoder(Symbols &symbols) : symbols_(symbols) {}
 
   /// The eta-expansion of a variable becomes the variable. Sharing is kept.
-  /// Requires: `object` holds no definition, and outlives this encoder.
+  /// A definition that is left in `object` becomes its Symbols::valuePredicate, for the caller to
+  /// replace. Requires: `object` outlives this encoder.
   const ir::Term *encode(const lf::Term *object, const Context &context);
 
 private:
   const ir::Term *visit(const lf::Term *object, uint32_t depth);
   const ir::Term *build(const lf::Term *object, uint32_t depth);
+  const ir::Term *headOf(const lf::Term *object, uint32_t depth);
   const ir::Term *variable(uint32_t index, uint32_t depth);
 
   Symbols &symbols_;

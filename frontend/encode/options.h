@@ -23,6 +23,8 @@ struct Options {
   bool usesHastype() const { return encoding < Encoding::Typed; }
   bool hasProofFirst() const { return encoding < Encoding::Indexed; }
   bool hasTypingGoals() const { return encoding != Encoding::Full; }
+  /// Whether an export as lambda Prolog keeps to what Abella reads.
+  bool suitsAbella() const { return readable && !proofs; }
   /// Twelf searches a defined family by its own clauses, and names a %clause in its proofs. Typing
   /// goals must see through both definitions.
   bool unfoldsRelations() const { return hasTypingGoals(); }

@@ -4,6 +4,7 @@
 #include <llvm/ADT/STLExtras.h>
 
 #include "frontend/encode/rigidity.h"
+#include "frontend/encode/words.h"
 
 namespace lfc::encode {
 namespace {
@@ -96,7 +97,8 @@ void RuleEncoder::startRule() {
 }
 
 const ir::Term *RuleEncoder::addVariable(std::string_view name) {
-  return symbols_.terms().variable(rule_.addVariable(std::string(name.empty() ? "X" : name)));
+  std::string spelling = options_.readable ? inWords(name) : std::string(name);
+  return symbols_.terms().variable(rule_.addVariable(spelling.empty() ? "X" : std::move(spelling)));
 }
 
 const ir::Term *RuleEncoder::quantify(ir::Clause &clause, std::string_view name) {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <llvm/ADT/STLExtras.h>
 
+#include "frontend/encode/words.h"
 #include "frontend/lf/limits.h"
 
 namespace lfc::encode {
@@ -29,6 +30,8 @@ lf::ConstId searchedFamily(const lf::Signature &signature, const lf::Term *type,
 
 Symbols::Symbols(const lf::Signature &source, ir::Signature &target, const Options &options)
     : source_(source), target_(target), options_(options), constants_(source.size()) {
+  if (options.readable)
+    operators_.emplace(source);
   if (!options.usesHastype())
     return;
   objectSort_ = terms().sort(target.add(ir::Kind{"lf_object"}));
@@ -38,10 +41,8 @@ Symbols::Symbols(const lf::Signature &source, ir::Signature &target, const Optio
 
 const ir::Term *Symbols::declareConstant(lf::ConstId id) {
   const lf::Constant &declared = source_[id];
-  std::string name(source_.text(declared.name));
-  const ir::ConstId constant = declared.isFamily
-                                   ? declare(std::move(name), indexTypes(id), familySort_)
-                                   : declare(std::move(name), {}, simpleType(declared.type));
+  const ir::ConstId constant = declared.isFamily ? declareFor(id, indexTypes(id), familySort_)
+                                                 : declareFor(id, {}, simpleType(declared.type));
   if (!declared.isFamily) {
     objects_.resize(ir::indexOf(constant), lf::ConstId::None);
     objects_.push_back(id);
@@ -58,7 +59,7 @@ ir::ConstId Symbols::predicate(lf::ConstId family) {
     if (options_.proofs)
       parameters.insert(options_.hasProofFirst() ? parameters.begin() : parameters.end(),
                         proofType(family));
-    entry->second = declare(std::string(source_.nameOf(family)), parameters, proposition());
+    entry->second = declareFor(family, parameters, proposition());
   }
   return entry->second;
 }
@@ -66,7 +67,28 @@ ir::ConstId Symbols::predicate(lf::ConstId family) {
 ir::ConstId Symbols::hiddenPredicate(lf::ConstId family) {
   ir::Constant copy = target_[predicate(family)];
   copy.scope = ir::Scope::Hidden;
+  copy.fixity = ir::Fixity::None;
+  copy.precedence = 0;
   return target_.add(std::move(copy));
+}
+
+ir::ConstId Symbols::valuePredicate(lf::ConstId definition) {
+  const auto [entry, isNew] = valuePredicates_.try_emplace(definition);
+  if (isNew) {
+    const std::string name(source_.nameOf(definition));
+    const std::string words = inWords(name);
+    entry->second = declare("def_" + words, simpleType(source_[definition].type), proposition());
+    if (words != name)
+      target_[entry->second].sourceName = "def_" + name;
+  }
+  return entry->second;
+}
+
+ir::ConstId Symbols::declareFor(lf::ConstId id, ir::Terms parameters, const ir::Term *result) {
+  const ir::ConstId symbol = declare(std::string(source_.nameOf(id)), parameters, result);
+  if (operators_)
+    operators_->copyFixity(source_[id], target_[symbol]);
+  return symbol;
 }
 
 ir::ConstId Symbols::declare(std::string name, ir::Terms parameters, const ir::Term *result) {

@@ -2,8 +2,10 @@
 // name, when it is first asked for.
 #pragma once
 
+#include <optional>
 #include <unordered_map>
 
+#include "frontend/encode/operators.h"
 #include "frontend/encode/options.h"
 #include "frontend/lf/signature.h"
 #include "ir/signature.h"
@@ -30,6 +32,8 @@ public:
   ir::ConstId predicate(lf::ConstId family);
   /// A new, hidden predicate that takes the same arguments.
   ir::ConstId hiddenPredicate(lf::ConstId family);
+  /// `def_d`, the predicate that holds of the value of a defined object d.
+  ir::ConstId valuePredicate(lf::ConstId definition);
   /// A new global constant from `parameters` to `result`.
   ir::ConstId declare(std::string name, ir::Terms parameters, const ir::Term *result);
 
@@ -50,16 +54,19 @@ public:
 
 private:
   const ir::Term *declareConstant(lf::ConstId id);
+  ir::ConstId declareFor(lf::ConstId id, ir::Terms parameters, const ir::Term *result);
   std::vector<const ir::Term *> indexTypes(lf::ConstId family);
 
   const lf::Signature &source_;
   ir::Signature &target_;
   const Options &options_;
+  std::optional<Operators> operators_; // where Options::readable
 
   std::vector<const ir::Term *> constants_; // by lf::ConstId
   std::vector<lf::ConstId> objects_;
   std::unordered_map<lf::ConstId, const ir::Term *> sorts_;
   std::unordered_map<lf::ConstId, ir::ConstId> predicates_;
+  std::unordered_map<lf::ConstId, ir::ConstId> valuePredicates_;
   std::unordered_map<const lf::Term *, const ir::Term *> functionTypes_;
 
   // Only where Options::usesHastype.

@@ -1,7 +1,8 @@
 #include "frontend/lprolog/names.h"
 
 #include <algorithm>
-#include <unordered_set>
+
+#include <llvm/ADT/STLExtras.h>
 
 #include "frontend/lprolog/lexer.h"
 #include "frontend/lprolog/scope.h"
@@ -15,34 +16,39 @@ std::vector<std::string> spellAll(const std::vector<Entry> &symbols,
                                   bool (*mayHide)(std::string_view)) {
   std::vector<std::string> names(symbols.size());
   std::unordered_set<std::string_view> pervasives;
-  std::unordered_set<std::string_view> taken;
+  NameSupply supply;
   for (size_t id = 0; id < symbols.size(); ++id) {
     const std::string &name = symbols[id].name;
     if (symbols[id].scope == ir::Scope::Pervasive)
       pervasives.insert(names[id] = writtenName(name));
     else if (symbols[id].scope == ir::Scope::Global && isConstantName(name) &&
-             (!pervasives.contains(name) || mayHide(name)) && taken.insert(name).second)
+             (!pervasives.contains(name) || mayHide(name)) && supply.reserve(name))
       names[id] = name;
   }
-  taken.merge(pervasives);
+  for (const std::string_view name : pervasives)
+    supply.reserve(name);
 
-  NameMap<uint32_t> clashes; // so that many symbols of one name do not need long runs of primes
   for (size_t id = 0; id < symbols.size(); ++id) {
     if (symbols[id].scope == ir::Scope::Pervasive || !names[id].empty())
       continue;
     std::string stem = withWordCharacters(symbols[id].name);
     if (!isConstantName(stem + "'"))
       stem.insert(0, "c_");
-    for (names[id] = stem; !isConstantName(names[id]) || taken.contains(names[id]);) {
-      const uint32_t count = ++clashes[stem];
-      names[id] = count == 1 ? stem + "'" : fmt::format("{}'{}", stem, count);
-    }
-    taken.insert(names[id]);
+    names[id] = supply.fresh(stem);
   }
   return names;
 }
 
 } // namespace
+
+std::string NameSupply::fresh(const std::string &stem) {
+  std::string name = stem;
+  while (!isConstantName(name) || !reserve(name)) {
+    const uint32_t count = ++clashes_[stem];
+    name = count == 1 ? stem + "'" : fmt::format("{}'{}", stem, count);
+  }
+  return name;
+}
 
 WritableNames::WritableNames(const ir::Signature &signature)
     : kinds(spellAll(signature.kinds, [](std::string_view) { return false; })),
@@ -63,6 +69,17 @@ std::string withWordCharacters(std::string_view name) {
   std::string word(name);
   std::replace_if(word.begin(), word.end(), std::not_fn(isInWord), '_');
   return word;
+}
+
+bool isReservedInAbella(std::string_view name) {
+  // Those that Teyjus has too, such as `type` and `sig`, are left out.
+  constexpr std::string_view kKeywords[] = {
+      "by",    "exists",        "false",  "forall",  "nabla",   "true", "split*",
+      "Close", "CoDefine",      "Define", "Import",  "Query",   "Quit", "Set",
+      "Show",  "Specification", "Split",  "Suspend", "Theorem", "Type"};
+  const bool isNominal = name.size() > 1 && name[0] == 'n' &&
+                         name.find_first_not_of("0123456789", 1) == std::string_view::npos;
+  return isNominal || llvm::is_contained(kKeywords, name);
 }
 
 } // namespace lfc::lprolog

@@ -51,14 +51,18 @@ std::string declarations(const ir::Signature &signature, const WritableNames &na
     const char *keyword = constant.exportdef ? "exportdef" : constant.useonly ? "useonly" : "type";
     constants += fmt::format("{} {} {}.\n", global ? keyword : "type", names.constants[id],
                              TypePrinter(signature, &names.kinds).print(constant.type));
+    if (constant.fixity != ir::Fixity::None)
+      constants += fmt::format("{} {} {}.\n", keywordOf(constant.fixity), names.constants[id],
+                               constant.precedence);
   }
   return (kinds.empty() ? "" : "\n") + kinds + (constants.empty() ? "" : "\n") + constants;
 }
 
 class RulePrinter {
 public:
-  RulePrinter(const ir::Signature &signature, const WritableNames &names, std::string &text)
-      : signature_(signature), names_(names), text_(text),
+  RulePrinter(const ir::Signature &signature, const WritableNames &names, Dialect dialect,
+              std::string &text)
+      : signature_(signature), names_(names), dialect_(dialect), text_(text),
         constants_(names.constants.begin(), names.constants.end()) {}
 
   void print(const ir::Rule &rule) {
@@ -71,7 +75,7 @@ public:
     }
     for (const ir::VarId id : rule.clause.quantified)
       nameVariable(id, true);
-    printTerm(rule.clause.head, Place::Alone);
+    printTerm(rule.clause.head, Place::Goal);
     if (!rule.clause.body.is(ir::Goal::Tag::True)) {
       text_ += " :-\n  ";
       printGoals(rule.clause.body, ",\n  ");
@@ -80,7 +84,10 @@ public:
   }
 
 private:
-  enum class Place : uint8_t { Alone, Operand, Argument };
+  enum class Place : uint8_t { Alone, Goal, Operand, Argument };
+
+  /// Of `=>` and `=`. The other connectives bind less tightly.
+  static constexpr uint32_t kTightestConnective = 130;
 
   void printGoals(const ir::Goal &goal, std::string_view separator) {
     if (!goal.is(ir::Goal::Tag::And))
@@ -102,7 +109,7 @@ private:
     case Tag::Fail: text_ += "fail"; break;
     case Tag::Cut: text_ += "!"; break;
     case Tag::Call:
-    case Tag::Solve: printTerm(goal.term, Place::Operand); break;
+    case Tag::Solve: printTerm(goal.term, Place::Goal); break;
     case Tag::Unify:
       text_ += standsAlone ? "(" : "";
       printTerm(goal.term, Place::Operand);
@@ -143,8 +150,14 @@ private:
     for (const ir::VarId id : clause.quantified)
       if (!rule_->variables[ir::indexOf(id)].isType)
         text_ += fmt::format("pi {}\\ ", nameVariable(id, true));
-    printTerm(clause.head, Place::Alone);
-    if (!isFact) {
+    if (!isFact && dialect_ == Dialect::Abella) {
+      const bool isSingle = clause.body.is(ir::Goal::Tag::Call);
+      text_ += isSingle ? "" : "(";
+      printGoals(clause.body, " & ");
+      text_ += isSingle ? " => " : ") => ";
+    }
+    printTerm(clause.head, Place::Goal);
+    if (!isFact && dialect_ == Dialect::Teyjus) {
       text_ += " :- ";
       printGoals(clause.body, ", ");
     }
@@ -180,21 +193,40 @@ private:
   void printApplication(const ir::Term *application, Place place) {
     const ir::Term *head = application->head();
     const ir::Terms args = application->args();
-    const bool isOperator = head->is(ir::Term::Tag::Const) && args.size() == 2 &&
-                            signature_[head->constant()].scope == ir::Scope::Pervasive &&
-                            isInfix(signature_[head->constant()].fixity);
-    const bool encloses = isOperator ? place != Place::Alone : place == Place::Argument;
-    text_ += encloses ? "(" : "";
-    if (isOperator) {
-      printTerm(args[0], Place::Operand);
+    const ir::Fixity fixity =
+        head->is(ir::Term::Tag::Const) ? signature_[head->constant()].fixity : ir::Fixity::None;
+    const size_t operandCount = isInfix(fixity) ? 2 : 1;
+    const bool isOperation = fixity != ir::Fixity::None && args.size() >= operandCount;
+    if (isOperation && args.size() == operandCount)
+      return printOperation(head, args, place);
+
+    text_ += place == Place::Argument ? "(" : "";
+    if (isOperation)
+      printOperation(head, args.take_front(operandCount), Place::Argument);
+    else
+      printTerm(head, Place::Argument);
+    for (const ir::Term *argument : args.drop_front(isOperation ? operandCount : 0)) {
+      text_ += ' ';
+      printTerm(argument, Place::Argument);
+    }
+    text_ += place == Place::Argument ? ")" : "";
+  }
+
+  void printOperation(const ir::Term *head, ir::Terms operands, Place place) {
+    const ir::Constant &constant = signature_[head->constant()];
+    const bool isBare = place == Place::Alone ||
+                        (place == Place::Goal && constant.precedence > kTightestConnective);
+    text_ += isBare ? "" : "(";
+    if (!isPrefix(constant.fixity)) {
+      printTerm(operands.front(), Place::Operand);
       text_ += ' ';
     }
     printTerm(head, Place::Argument);
-    for (const ir::Term *argument : args.drop_front(isOperator ? 1 : 0)) {
+    if (!isPostfix(constant.fixity)) {
       text_ += ' ';
-      printTerm(argument, isOperator ? Place::Operand : Place::Argument);
+      printTerm(operands.back(), Place::Operand);
     }
-    text_ += encloses ? ")" : "";
+    text_ += isBare ? "" : ")";
   }
 
   /// No literal is negative, and that of a real has a point and no exponent.
@@ -233,11 +265,12 @@ private:
     std::string name = stem;
     while (constants_.contains(name) || !uses_.try_emplace(name, 0).second)
       name = stem + std::to_string(++uses_[stem]);
-    return name;
+    return dialect_ == Dialect::Abella && isReservedInAbella(name) ? unusedName(name + "'") : name;
   }
 
   const ir::Signature &signature_;
   const WritableNames &names_;
+  Dialect dialect_;
   std::string &text_;
   std::unordered_set<std::string_view> constants_;
   const ir::Rule *rule_ = nullptr;
@@ -252,11 +285,11 @@ std::string printSignature(const ir::Signature &signature) {
   return header("sig", signature.name) + declarations(signature, WritableNames(signature), true);
 }
 
-std::string printModule(const ir::Program &program) {
+std::string printModule(const ir::Program &program, Dialect dialect) {
   const WritableNames names(program.signature);
   std::string text =
       header("module", program.signature.name) + declarations(program.signature, names, false);
-  RulePrinter printer(program.signature, names, text);
+  RulePrinter printer(program.signature, names, dialect, text);
   std::optional<ir::ConstId> previous;
   for (const ir::Rule &rule : program.rules) {
     if (std::exchange(previous, rule.clause.predicate()) != rule.clause.predicate())

@@ -70,7 +70,7 @@ bool canRun(const std::string &command) {
   for (const char *peer : {"tjcc", "tjlink", "tjsim"})
     if (contains(command, peer) && !findPeer(peer))
       return false;
-  return true;
+  return !command.starts_with("abella ") || findTool("abella");
 }
 
 /// Returns how many commands ran.

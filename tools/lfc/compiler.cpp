@@ -4,6 +4,7 @@
 
 #include "codegen/compile.h"
 #include "codegen/signature.h"
+#include "frontend/encode/abella.h"
 #include "frontend/encode/names.h"
 #include "frontend/lprolog/names.h"
 #include "frontend/lprolog/printer.h"
@@ -99,6 +100,10 @@ public:
       return writeCode(target, ir::lower(std::move(*program), settings_.optimizer));
     }
 
+    const bool isForAbella = target.emit == Emit::Lprolog && settings_.encoding.suitsAbella();
+    if (isForAbella && encode::adaptToAbella(*program))
+      diagnostics_.warning({}, "Abella has no cut, so this module ignores %deterministic");
+    const auto dialect = isForAbella ? lprolog::Dialect::Abella : lprolog::Dialect::Teyjus;
     const std::string signature =
         lprolog::printSignature(program->signature) + encode::listRenamings(program->signature);
     if (target.emit == Emit::Sig)
@@ -106,7 +111,7 @@ public:
     if (!isDevice(target.path))
       otherOutputs_.push_back({target.signaturePath(), signature});
     if (target.emit == Emit::Lprolog)
-      return write(target, lprolog::printModule(*program));
+      return write(target, lprolog::printModule(*program, dialect));
     lprolog::useWritableNames(program->signature);
     writeCode(target, ir::lower(std::move(*program), settings_.optimizer));
   }

@@ -157,8 +157,7 @@ private:
     if (!family.isFamily)
       fail(parser.span(), "%name needs a type family, but '{}' is an object",
            signature_.text(family.name));
-    family.existentialName = directive.existential;
-    family.universalName = directive.universal;
+    family.namePreferences.emplace_back(now_, directive.preference);
   }
 
   void perform(const DeterministicDirective &directive, const Parser &) {

@@ -1,27 +1,36 @@
 // The table of names, and the store in which the terms of all declarations share their parts.
 #include "frontend/lf/signature.h"
 
+#include <algorithm>
+
 #include <fmt/core.h>
 
 #include "frontend/lf/limits.h"
 
 namespace lfc::lf {
+namespace {
 
-Fixity Constant::fixity(Moment at) const {
-  for (auto entry = fixities.rbegin(); entry != fixities.rend(); ++entry)
-    if (entry->first <= at)
-      return entry->second;
-  return {};
+template <class Value> Value inForce(const History<Value> &history, Moment at) {
+  const auto later = std::partition_point(history.begin(), history.end(),
+                                          [&](const auto &entry) { return entry.first <= at; });
+  return later == history.begin() ? Value{} : std::prev(later)->second;
 }
+
+} // namespace
+
+Fixity Constant::fixity(Moment at) const { return inForce(fixities, at); }
+
+NamePreference Constant::namePreference(Moment at) const { return inForce(namePreferences, at); }
 
 Signature::Signature() : names_(1), nameTable_(1024), recentTerms_(size_t{1} << 15) {}
 
 ConstId Signature::add(Constant constant, Moment now) {
   const auto id = static_cast<ConstId>(size());
-  ConstId &newest = names_[indexOf(constant.name)].constant;
-  if (newest != ConstId::None)
-    (*this)[newest].shadowedFrom = now;
-  newest = id;
+  NameEntry &entry = names_[indexOf(constant.name)];
+  if (entry.constant != ConstId::None)
+    (*this)[entry.constant].shadowedFrom = now;
+  entry.constant = id;
+  entry.declaredFrom = std::min(entry.declaredFrom, now);
   if (!constant.isFamily)
     constant.family = targetFamily(constant.type);
   else

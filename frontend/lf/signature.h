@@ -27,6 +27,16 @@ struct Fixity {
   unsigned operands() const { return isInfix() ? 2 : form != Form::Nonfix; }
 };
 
+/// From %name: how the logic variables and the bound variables of a family are named. None leaves
+/// the usual name.
+struct NamePreference {
+  Name existential = Name::None;
+  Name universal = Name::None;
+};
+
+/// What directives have said of a constant, oldest first.
+template <class Value> using History = std::vector<std::pair<Moment, Value>>;
+
 struct Constant {
   Name name = Name::None;
   source::Span span; // of the whole declaration
@@ -47,13 +57,13 @@ struct Constant {
 
   Moment shadowedFrom = Moment::Never;
   Moment deterministicFrom = Moment::Never;
-  std::vector<std::pair<Moment, Fixity>> fixities; // oldest first
-  Name existentialName = Name::None;               // from %name
-  Name universalName = Name::None;
+  History<Fixity> fixities;
+  History<NamePreference> namePreferences;
 
   bool isShadowed(Moment at = Moment::Now) const { return shadowedFrom <= at; }
   bool isDeterministic(Moment at = Moment::Now) const { return deterministicFrom <= at; }
   Fixity fixity(Moment at = Moment::Now) const;
+  NamePreference namePreference(Moment at) const;
 };
 
 class Signature {
@@ -70,6 +80,9 @@ public:
   /// The newest constant of that name, or None.
   ConstId find(Name name) const { return names_[indexOf(name)].constant; }
   ConstId find(std::string_view text) const { return find(nameTable_[slotOf(text)]); }
+  bool isDeclared(std::string_view text, Moment at) const {
+    return names_[indexOf(nameTable_[slotOf(text)])].declaredFrom <= at;
+  }
   Name intern(std::string_view text);
   std::string_view text(Name name) const { return names_[indexOf(name)].text; }
   std::string_view nameOf(ConstId id) const { return text((*this)[id].name); }
@@ -93,6 +106,7 @@ private:
   struct NameEntry {
     std::string_view text;
     ConstId constant = ConstId::None;
+    Moment declaredFrom = Moment::Never;
   };
 
   size_t slotOf(std::string_view text) const;

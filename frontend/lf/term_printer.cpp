@@ -30,7 +30,7 @@ void TermPrinter::nameVariable(const Term *value, Name name) {
 }
 
 bool TermPrinter::isFree(const std::string &name) const {
-  return !taken_.contains(name) && signature_.find(name) == ConstId::None;
+  return !taken_.contains(name) && !signature_.isDeclared(name, options_.moment);
 }
 
 std::string_view TermPrinter::preferredName(const Term *type, bool isExistential) const {
@@ -38,9 +38,12 @@ std::string_view TermPrinter::preferredName(const Term *type, bool isExistential
     type = type->body();
   if (type && !type->is(Term::Tag::Type)) {
     const Constant &head = signature_[type->constant()];
-    for (const Constant *family : {&head, &signature_[head.family]})
-      if (family->existentialName != Name::None)
-        return signature_.text(isExistential ? family->existentialName : family->universalName);
+    // As in Twelf, the type of a logic variable is unfolded, and that of a bound one is not.
+    const Name name = isExistential
+                          ? signature_[head.family].namePreference(options_.moment).existential
+                          : head.namePreference(options_.moment).universal;
+    if (name != Name::None)
+      return signature_.text(name);
   }
   return isExistential ? "X" : "x";
 }

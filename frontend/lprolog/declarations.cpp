@@ -48,7 +48,7 @@ public:
     if (own == nullptr)
       return std::nullopt;
     View view = *own;
-    makeGlobal(view);
+    table_.endOwnSignature();
     if (!includeAll(module.accumulatedSignatures, Inclusion::Foreign, view) ||
         !includeAll(module.usedSignatures, Inclusion::Foreign, view) ||
         !includeAll(module.accumulated, Inclusion::Foreign, view) ||
@@ -58,6 +58,7 @@ public:
     if (diagnostics_.errorCount() > errorsBefore)
       return std::nullopt;
 
+    scope_.repeatedKinds = RepeatedKinds(signature_);
     for (const auto &[id, visible] : view.constants)
       attempt([&, id = id, &visible = visible] { finish(id, visible); });
     signature_.accumulated = dependencies(module, module.accumulated);
@@ -112,14 +113,6 @@ private:
     if (inclusion == Inclusion::Used)
       visible.useonly |= std::exchange(visible.exportdef, false);
     return visible;
-  }
-
-  void makeGlobal(const View &view) {
-    for (const auto &entry : view.kinds)
-      if (signature_[entry.second].scope == ir::Scope::Local)
-        signature_.kinds[ir::indexOf(entry.second)].scope = ir::Scope::Global;
-    for (const auto &entry : view.constants)
-      signature_[entry.first].scope = ir::Scope::Global;
   }
 
   std::vector<ir::Dependency> dependencies(const Unit &module, const std::vector<Name> &names) {
@@ -184,7 +177,8 @@ private:
     const auto kind = view.kinds.find(name.text);
     if (kind == view.kinds.end() || signature_[kind->second].scope == ir::Scope::Pervasive)
       abandon(diagnostics_, name.span, "no declaration gives the arity of '{}'", name.text);
-    signature_.kinds[ir::indexOf(kind->second)].scope = ir::Scope::Local;
+    if (kindInTyping(signature_, kind->second) == kind->second)
+      signature_.kinds[ir::indexOf(kind->second)].scope = ir::Scope::Local;
   }
 
   bool repeatsPervasive(const Declaration &declaration, const Name &name, const View &view) {
@@ -258,6 +252,7 @@ private:
     if ((visible.exportdef || visible.useonly) &&
         resultOf(constant.type) != signature_.terms.sort(ir::pervasive::kProposition))
       refuse("is exportdef or useonly, so its type must end in 'o'");
+    constant.type = scope_.repeatedKinds.inModule(constant.type, signature_.terms);
     setNotation(constant, visible.notation);
     constant.exportdef = visible.exportdef;
     constant.useonly = visible.useonly || !visible.takesClauses;

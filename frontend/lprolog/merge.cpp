@@ -5,6 +5,8 @@
 
 #include <fmt/core.h>
 
+#include "frontend/lprolog/repeated_kinds.h"
+
 namespace lfc::lprolog {
 namespace {
 
@@ -20,6 +22,16 @@ public:
     constants_ = place(from.constants, renaming.constants, [&](const ir::Constant &constant) {
       return ir::Constant{constant.name, copy(constant.type), constant.scope, constant.typeEnvSize};
     });
+  }
+
+  /// Within one signature, puts built-in kinds in place of those that repeat them.
+  explicit Transplant(ir::Signature &signature) : from_(signature), to_(signature) {
+    for (uint32_t id = 0; id < signature.kinds.size(); ++id)
+      kinds_.push_back(builtInTwin(signature, ir::KindId{id}));
+    for (ir::Constant &constant : signature.constants) {
+      constants_.push_back(ir::ConstId(constants_.size()));
+      constant.type = copy(constant.type);
+    }
   }
 
   ir::Dependency copy(ir::Dependency dependency) const {
@@ -97,6 +109,23 @@ private:
   std::unordered_map<const ir::Term *, const ir::Term *> copies_;
 };
 
+/// No object of tjcc's joins a whole program, and the passes take a kind's constants to be all
+/// those of that kind.
+void dropRepeatedKinds(ir::Program &program) {
+  ir::Signature &signature = program.signature;
+  bool hasAny = false;
+  for (uint32_t id = 0; id < signature.kinds.size(); ++id)
+    if (builtInTwin(signature, ir::KindId{id}) != ir::KindId{id}) {
+      signature.kinds[id].scope = ir::Scope::Local;
+      hasAny = true;
+    }
+  if (!hasAny)
+    return;
+  Transplant transplant(signature);
+  for (ir::Rule &rule : program.rules)
+    rule = transplant.copy(std::move(rule));
+}
+
 class Merger {
 public:
   Merger(ir::Program &whole, const Programs &others) : whole_(whole), others_(others) {}
@@ -137,6 +166,7 @@ ir::Program mergeModules(ir::Program top, const Programs &others) {
   for (const ir::Dependency &dependency : std::exchange(top.signature.accumulated, {}))
     merger.accumulate(dependency);
   std::move(own.begin(), own.end(), std::back_inserter(top.rules));
+  dropRepeatedKinds(top);
   top.linkage = ir::Program::Linkage::Whole;
   return top;
 }

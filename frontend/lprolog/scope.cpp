@@ -37,18 +37,19 @@ void addOverload(Scope &scope, ir::Signature &signature, ir::ConstId id) {
 
 } // namespace
 
-void Scope::add(const ir::Signature &signature, ir::ConstId id, bool takesClauses) {
+void Scope::add(ir::Signature &signature, ir::ConstId id, bool takesClauses) {
   const ir::Constant &constant = signature[id];
   uint32_t count = constant.typeEnvSize;
   forEachTypeVariable(constant.type, [&](uint32_t number) { count = std::max(count, number + 1); });
-  constants.insert_or_assign(constant.name, Symbol{id, constant.type, count, takesClauses});
+  const ir::Term *type = repeatedKinds.inTyping(constant.type, signature.terms);
+  constants.insert_or_assign(constant.name, Symbol{id, type, count, takesClauses});
 }
 
 Scope scopeOf(ir::Signature &signature) {
   const auto isNamed = [](ir::Scope scope) {
     return scope == ir::Scope::Global || scope == ir::Scope::Pervasive;
   };
-  Scope scope;
+  Scope scope{.repeatedKinds = RepeatedKinds(signature)};
   for (uint32_t id = 0; id < signature.kinds.size(); ++id)
     if (isNamed(signature.kinds[id].scope))
       scope.kinds.insert_or_assign(signature.kinds[id].name, ir::KindId{id});
@@ -101,7 +102,7 @@ const ir::Term *resolveType(const TypeSyntax &type, const TypeScope &scope,
   };
   if (const auto kind = scope.kinds.find(type.name.text); kind != scope.kinds.end()) {
     checkArity(signature[kind->second].arity);
-    return signature.terms.sort(kind->second, args);
+    return signature.terms.sort(kindInTyping(signature, kind->second), args);
   }
   const auto abbreviation = scope.abbreviations.find(type.name.text);
   if (abbreviation == scope.abbreviations.end())

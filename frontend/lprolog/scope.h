@@ -9,6 +9,7 @@
 #include <llvm/ADT/STLFunctionalExtras.h>
 
 #include "frontend/lprolog/errors.h"
+#include "frontend/lprolog/repeated_kinds.h"
 #include "frontend/lprolog/syntax.h"
 
 namespace lfc::lprolog {
@@ -32,6 +33,7 @@ inline constexpr ir::ConstId kFail{6};
 inline constexpr ir::ConstId kAmpersand{8};
 inline constexpr ir::ConstId kIf{11};
 inline constexpr ir::ConstId kImplies{12};
+inline constexpr ir::ConstId kIs{16};
 inline constexpr ir::ConstId kEqual{18};
 } // namespace connective
 
@@ -64,8 +66,9 @@ struct TypeScope {
 
 struct Scope : TypeScope {
   NameMap<Symbol> constants;
+  RepeatedKinds repeatedKinds;
 
-  void add(const ir::Signature &signature, ir::ConstId id, bool takesClauses);
+  void add(ir::Signature &signature, ir::ConstId id, bool takesClauses);
 };
 
 /// The pervasives and the globals of `signature`. A global hides a pervasive of its name.

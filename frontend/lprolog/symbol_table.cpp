@@ -37,7 +37,7 @@ void SymbolTable::declareKind(const Name &name, uint32_t arity, TypeScope &scope
     abandon(diagnostics_, name.span, "a kind takes at most {} types", kMaxKindArity);
   const auto [entry, isNew] = kinds_.try_emplace(std::string(name.text));
   if (isNew)
-    entry->second = {signature_.add(ir::Kind{entry->first, arity, ir::Scope::Local}), name.span};
+    entry->second = {signature_.add(ir::Kind{entry->first, arity, newScope_}), name.span};
   scope.kinds.insert_or_assign(entry->first, entry->second.id);
   if (const uint32_t first = signature_[entry->second.id].arity; first != arity)
     reportDisagreement(
@@ -90,8 +90,7 @@ ir::ConstId SymbolTable::declareConstant(const Name &name, const TypeSyntax *typ
                                          const TypeScope &scope) {
   const auto [entry, isNew] = constants_.try_emplace(std::string(name.text));
   if (isNew)
-    entry->second = {signature_.add(ir::Constant{entry->first, nullptr, ir::Scope::Local}),
-                     name.span};
+    entry->second = {signature_.add(ir::Constant{entry->first, nullptr, newScope_}), name.span};
   if (type != nullptr)
     giveType(name, *type, scope, entry->second.id);
   return entry->second.id;

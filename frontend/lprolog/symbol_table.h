@@ -6,11 +6,14 @@
 
 namespace lfc::lprolog {
 
-/// New symbols are local. Any member may throw Abandoned after an error.
+/// Any member may throw Abandoned after an error.
 class SymbolTable {
 public:
   SymbolTable(ir::Signature &signature, Diagnostics &diagnostics)
       : signature_(signature), diagnostics_(diagnostics) {}
+
+  /// New symbols are global until this, and local after it.
+  void endOwnSignature() { newScope_ = ir::Scope::Local; }
 
   /// Each of these makes what it declares visible in `scope`.
   void declareKind(const Name &name, uint32_t arity, TypeScope &scope);
@@ -40,6 +43,7 @@ private:
 
   ir::Signature &signature_;
   Diagnostics &diagnostics_;
+  ir::Scope newScope_ = ir::Scope::Global;
   NameMap<Declared<ir::KindId>> kinds_;
   NameMap<Declared<ir::ConstId>> constants_;
 };

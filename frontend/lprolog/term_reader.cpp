@@ -33,7 +33,8 @@ TypedTerm elaborate(const Context &context, Phrase &phrase, bool isGoal) {
     return variables[atom.number];
   };
   result.term = Evaluator(context, phrase, termFor).quote({phrase.root});
-  result.type = substituteTypes(typing.typeOfPhrase(), terms, rename);
+  result.type = context.scope.repeatedKinds.inModule(
+      substituteTypes(typing.typeOfPhrase(), terms, rename), terms);
   return result;
 }
 

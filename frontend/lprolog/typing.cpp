@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include <llvm/ADT/STLExtras.h>
+
 #include "frontend/lprolog/type_printer.h"
 
 namespace lfc::lprolog {
@@ -39,8 +41,11 @@ const ir::Term *Typing::constantOf(const Expr &constant,
   if (symbol.overloads != 0)
     return terms_.constant(symbol.cases[ir::indexOf(typeArgument(constant, 0)->kind())]);
   std::vector<const ir::Term *> types(context_.signature[symbol.id].typeEnvSize);
-  for (uint32_t index = 0; index < types.size(); ++index)
+  for (uint32_t index = 0; index < types.size(); ++index) {
     types[index] = substituteTypes(typeArgument(constant, index), terms_, rename);
+    if (symbol.id != connective::kIs) // tjsim evaluates only at a built-in kind
+      types[index] = context_.scope.repeatedKinds.inModule(types[index], terms_);
+  }
   return terms_.constant(symbol.id, types);
 }
 
@@ -233,8 +238,24 @@ void Typing::reportClash(Span span, const std::string &subject, const ir::Term *
   };
   const std::string wanted = describe(expected);
   const std::string actual = describe(found);
-  abandon(context_.diagnostics, span, "{} has the wrong type\n\texpected: {}\n\tfound:    {}",
-          subject, wanted, actual);
+  abandon(context_.diagnostics, span, "{} has the wrong type\n\texpected: {}\n\tfound:    {}{}",
+          subject, wanted, actual, hintOnNamesakes({wanted, actual}));
+}
+
+/// Two kinds of one name would make the message a riddle.
+std::string Typing::hintOnNamesakes(std::array<std::string_view, 2> types) const {
+  for (const ir::Kind &builtIn : context_.signature.kinds) {
+    if (builtIn.scope != ir::Scope::Pervasive)
+      break;
+    const ir::KindId seen = kindInTyping(context_.signature, context_.scope.kinds.at(builtIn.name));
+    const auto hasName = [&](std::string_view type) {
+      const std::string word = ' ' + builtIn.name + ' ';
+      return fmt::format(" {} ", type).find(word) != std::string::npos;
+    };
+    if (&context_.signature[seen] != &builtIn && llvm::all_of(types, hasName))
+      return fmt::format("\n\tthe declared kind '{}' is not the built-in one", builtIn.name);
+  }
+  return {};
 }
 
 /// As in Teyjus, the error stands at the head of the application.

@@ -56,6 +56,7 @@ private:
 
   [[noreturn]] void reportClash(Span span, const std::string &subject, const ir::Term *found,
                                 const ir::Term *expected);
+  std::string hintOnNamesakes(std::array<std::string_view, 2> types) const;
   [[noreturn]] void reportBadArgument(const Expr &application, Inferred function,
                                       const ir::Term *argument);
 

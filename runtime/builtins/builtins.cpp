@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include "runtime/text/printer.h"
+#include "runtime/text/term_end.h"
 #include "runtime/text/transfer.h"
 
 namespace lfc::runtime {
@@ -61,7 +62,6 @@ bool Builtins::holds(Symbol builtin) {
 }
 
 bool Builtins::holdsOnStreams(Symbol builtin) {
-  const auto line = [&](Cell stream) { return streams_.read(stream, state_.heap.limit(), true); };
   switch (builtin) {
   case kOpenIn: return answer(2, streams_.openFile(text(1), "re"));
   case kOpenOut: return answer(2, streams_.openFile(text(1), "we"));
@@ -73,16 +73,28 @@ bool Builtins::holdsOnStreams(Symbol builtin) {
       throw Error(fmt::format("cannot read {} characters", count));
     return answer(3, streams_.read(argument(1), size_t(count), false));
   }
-  case kInputLine: return answer(2, line(argument(1)));
+  case kInputLine: return answer(2, streams_.read(argument(1), state_.heap.limit(), true));
   case kLookahead: return answer(2, streams_.peek(argument(1)));
   case kEof: return streams_.atEnd(argument(1));
-  case kRead: return readInto(1, line(Cell::constant(kStdIn)));
-  case kReadTerm: return readInto(2, line(argument(1)));
+  case kRead: return readInto(1, linesOfTerm(Cell::constant(kStdIn)));
+  case kReadTerm: return readInto(2, linesOfTerm(argument(1)));
   case kOutput: streams_.write(argument(1), text(2)); return true;
   case kPrint: streams_.write(Cell::constant(kStdOut), text(1)); return true;
   case kPrintTerm: streams_.write(argument(1), printed(2)); return true;
   case kFlush: streams_.flush(argument(1)); return true;
   default: streams_.close(argument(1)); return true;
+  }
+}
+
+/// As in Teyjus, what follows the period on its line is dropped.
+std::string Builtins::linesOfTerm(Cell stream) {
+  const size_t limit = state_.heap.limit();
+  std::string text;
+  for (TermEndFinder finder;;) {
+    const std::string line = streams_.read(stream, limit - text.size(), true);
+    text += line;
+    if (finder.endsIn(line) || text.size() == limit || streams_.atEnd(stream))
+      return text;
   }
 }
 

@@ -21,6 +21,7 @@ public:
 private:
   bool holds(Symbol builtin);
   bool holdsOnStreams(Symbol builtin);
+  std::string linesOfTerm(Cell stream);
   bool readInto(uint32_t number, const std::string &text);
   int32_t runCommand(const std::string &command);
 

@@ -53,6 +53,19 @@ TEST_CASE("a query at the prompt needs no period, and a wrong one spoils nothing
   CHECK(printHeading(session.signature, *query) == "%query * * D : eq X z.");
 }
 
+TEST_CASE("a query prints with the names and operators that are in force where it stands") {
+  const Asked asked(R"(p : nat -> tm -> type. %query 1 * p _ (lam (app _)).
+    %name nat N (). %name tm () (y w). %query 1 * p _ (lam (app _)).
+    %name nat (M K) m. %name tm (T) (). %infix left 1 app. M1 : nat. %query 1 * p _ (_ app lam _).
+    %name nat L. %prefix 1 lam. N1 : nat. y : nat. X1 : nat. t : nat. app : nat.)");
+  auto heading = [&](size_t at) { return printHeading(asked.signature, asked.queries[at]); };
+  CHECK(heading(0) == "%query 1 * p X1 (lam ([x] app X2 x)).");
+  CHECK(heading(1) == "%query 1 * p N1 (lam ([y] app X1 y)).");
+  CHECK(heading(2) == "%query 1 * p M2 (T1 app lam ([t] T2 t)).");
+  CHECK(Asked("t = nat. %name nat N. %name t T. p : t -> (t -> nat) -> type. %query 1 * p _ s.")
+            .heading() == "%query 1 * p N1 ([t1] s t1).");
+}
+
 TEST_CASE("an answer prints in Twelf's layout") {
   Asked c("%name nat N. %query 1 * D : plus X Y Z.");
   const Term *open = c.store.free(7);

@@ -43,6 +43,26 @@ TEST_CASE("reconstruction makes a declaration explicit") {
   }
 }
 
+TEST_CASE("an index that a free variable's own type might mention waits until it cannot") {
+  const std::string sorted = R"(sort : type. obj : sort -> type. ok : obj S -> type.
+    bind : (obj S -> obj S -> obj S) -> obj S. alike : obj S -> obj S -> type.
+    any : obj S -> obj T -> type. sortOf : obj S -> sort. at : {s} obj s -> type.)";
+  const std::string_view cases[] = {
+      "c : ok (bind F) <- alike X Y <- ok (F X Y).",
+      "c : ok (bind F) <- alike Y X <- ok (F X Y).",
+      "c : ok (bind F) <- alike X (F X Y).",
+      "c : ok (bind F) <- alike X Z <- any (F X Y) (F Y Z).",
+      "c : ok (bind F) <- {x} alike X (F (F X x) Y).",
+  };
+  for (const std::string_view text : cases) {
+    INFO(text);
+    const std::string type = Session(sorted + std::string(text)).explicitly();
+    CHECK(type.starts_with("{X1:sort} {"));
+    CHECK(type.find(":sort}") == type.rfind(":sort}"));
+  }
+  checkRefused(sorted + "\nc : at (sortOf X) X.", "4:19", "contain itself");
+}
+
 TEST_CASE("an ill-typed declaration is refused in the author's names") {
   const Refusal cases[] = {
       {"c : plus z N.", "1:5", "too few arguments\n"},

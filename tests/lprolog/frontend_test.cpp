@@ -77,6 +77,7 @@ TEST_CASE("a wrong module gets a located error") {
       {"type p o.", "(2,5) : Error : 'p' is declared with two types"},
       {"kind t type -> type.", "(2,5) : Error : the kind 't' has arity 1 here, and 0 elsewhere"},
       {"type q list.", "(2,7) : Error : 'list' takes 1 type, and is given 0"},
+      {"kind list type. type q list -> o. q nil.", "declared kind 'list' is not the built-in one"},
       {"typeabbrev t int.", "(2,11) : Error : 't' names both an abbreviation and a kind"},
       {"typeabbrev u list A.", "(2,18) : Error : 'A' is no parameter of 'u'"},
       {"type not t.", "(2,5) : Error : the built-in 'not' cannot be declared again"},

@@ -130,8 +130,8 @@ std::string forEach(int count, std::string_view pattern) {
 } // namespace
 
 TEST_CASE("programs give their answers however they are built") {
-  for (const std::string name :
-       {"control", "assumptions", "types", "accumulation", "imports", "binders", "faults"}) {
+  for (const std::string name : {"control", "assumptions", "types", "accumulation", "imports",
+                                 "binders", "faults", "repeated_kinds"}) {
     INFO(name);
     Transcript::named(name).checkEveryBuild();
   }

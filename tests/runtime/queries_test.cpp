@@ -176,4 +176,35 @@ TEST_CASE("streams, and terms as text") {
   CHECK(harness.answers("sigma S\\ (open_in " + file + " S, readterm S (T : i))") == "T = s a");
 }
 
+TEST_CASE("a term is read up to the line with its period") {
+  const std::pair<const char *, const char *> cases[] = {
+      {"f a\n  a.\n\n\na.", "A = f a a, B = a"},
+      {"s\r\n a.\r\n\r\na.\r\n", "A = s a, B = a"},
+      {"% a.\ns /* a.\n /* a. */ a.\n*/ a % a.\n.\na.", "A = s a, B = a"},
+      {"(x\\ y\\ a) \"a. \\\". %\"\n1.5\n.\ns a.", "A = a, B = s a"},
+      {"(x/*\\ a) a.\ns a.", "A = a, B = s a"},
+      {"a. f a a.\ns a.", "A = a, B = s a"},
+      {"a.\ns a", "no"},
+      {"a.\n\n", "no"},
+  };
+  const Sandbox box;
+  Harness harness(sampleModule());
+  const std::string open = "sigma S\\ (open_in \"" + box.path("terms") + "\" S, ";
+  for (const auto &[text, answer] : cases) {
+    INFO(text);
+    box.write("terms", text);
+    CHECK(harness.answers(open + "readterm S (A : i), readterm S (B : i))") == answer);
+  }
+
+  box.write("terms", "\"open.\nrest");
+  CHECK(harness.answers(open + "(readterm S (_ : string) ; input_line S L))") == "L = \"rest\"");
+
+  box.write("terms", "\ns\na.\nrest");
+  std::FILE *input = std::fopen(box.path("terms").c_str(), "r");
+  REQUIRE(input != nullptr);
+  CHECK(Harness(sampleModule(), {.input = input}).answers("read (A : i), input_line std_in L") ==
+        "A = s a, L = \"rest\"");
+  std::fclose(input);
+}
+
 } // namespace lfc::test

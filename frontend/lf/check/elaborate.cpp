@@ -163,9 +163,13 @@ const Term *Elaborator::typeOfFree(const Syntax &node) {
   const Term *&type = unknowns_.freeTypes[node.payload];
   if (type)
     return type;
+  const size_t firstIndex = unknowns_.size();
   type = mostGeneral(shapes_.ofFreeVariable(node.payload), nullptr, node);
   if (variables_ == Variables::Flexible)
     freeValues_[node.payload] = unknowns_.fresh(nullptr, type);
+  else
+    for (uint32_t number = firstIndex; number < unknowns_.size(); ++number)
+      unknowns_[number].isMentioned = true;
   return type;
 }
 

@@ -1,6 +1,8 @@
 // A walk returns null when it fails, and leaves the reason in Inverter::obstacle_.
 #include "frontend/lf/check/invert.h"
 
+#include <llvm/ADT/STLExtras.h>
+
 namespace lfc::lf {
 
 std::optional<uint32_t> Renaming::rename(uint32_t index) const {
@@ -51,12 +53,38 @@ private:
   }
 
   const Term *visit(const Term *term, uint32_t depth, const Step *path) {
-    if (!term->hasMeta && keepsVariablesOf(term, depth))
+    if (!term->hasMeta && keepsVariablesOf(term, depth) && !(term->hasFree && looksIntoTypes()))
       return term;
     work_.budget.spend();
     if (term->is(Term::Tag::Meta))
       return visitMeta(term, depth, path);
-    return memo_.get(term, depth, [&] { return visitNode(term, depth, path); });
+    if (term->is(Term::Tag::Free) && looksIntoTypes() && typeHasTarget(term->number())) {
+      searched_.clear();
+      return refuse(Obstacle::Occurs);
+    }
+    return memo_.get(term, 2 * uintptr_t{depth} + isInArguments_,
+                     [&] { return visitNode(term, depth, path); });
+  }
+
+  /// A free variable whose type mentions the target makes a cycle. That matters here only if it may
+  /// yet be dropped: any other is reported when the variables are put in order.
+  bool looksIntoTypes() const { return isInArguments_ && unknowns_[inverter_.target_].isMentioned; }
+
+  bool typeHasTarget(uint32_t freeVariable) {
+    const Term *type = unknowns_.freeTypes[freeVariable];
+    return type->hasMeta && searched_.add(type, 1, type) && hasTarget(unknowns_.expand(type));
+  }
+
+  bool hasTarget(const Term *term) {
+    if ((!term->hasMeta && !term->hasFree) || !searched_.isFirstVisit(term))
+      return false;
+    work_.budget.spend();
+    if (term->is(Term::Tag::Meta) && term->number() == inverter_.target_)
+      return true;
+    if (term->is(Term::Tag::Free) && typeHasTarget(term->number()))
+      return true;
+    return !term->isRun &&
+           llvm::any_of(term->children(), [&](const Term *child) { return hasTarget(child); });
   }
 
   const Term *visitNode(const Term *term, uint32_t depth, const Step *path) {
@@ -190,6 +218,7 @@ private:
   std::optional<Place> root_;
   bool isInArguments_ = false; // of an unknown
   Memo memo_;
+  Memo searched_; // for the target, in vain
 };
 
 std::optional<Renaming> Inverter::asPattern(const Term *meta) {

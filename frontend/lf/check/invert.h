@@ -1,8 +1,9 @@
 // Solves `X x1 ... xn = M`, for distinct variables xi, by renaming M into the context of X.
 //
 // On the way it checks that X does not occur, and prunes from other unknowns the arguments that X
-// cannot see. A subterm `Y M1 ... Mk` that is no pattern and cannot be renamed may yet lose its
-// arguments, so a new unknown takes its place and an equation between the two is postponed.
+// cannot see. A subterm `Y M1 ... Mk` that is no pattern may yet lose its arguments. If they cannot
+// be renamed, or X occurs in them or in the types of their free variables, a new unknown takes its
+// place and an equation between the two is postponed.
 #pragma once
 
 #include "frontend/lf/check/unknowns.h"

@@ -32,7 +32,7 @@ struct Unknown {
   Place place;
   Terms typeValues;
   bool isPlaceFinal = false;
-  bool isMentioned = false; // by the solution of another
+  bool isMentioned = false; // by the solution of another, or by the type of a free variable
   uint32_t expandedAt = 0;  // the value of Unknowns::solved_ when the solution was last expanded
 };
 

@@ -208,31 +208,36 @@ FixityDirective Parser::fixity(Fixity::Form form) {
   return {constant(), {form, precedence}};
 }
 
-/// A name, or a list of names of which the first counts.
+/// A name, or a list of names of which the first counts. None for an empty list.
 Name Parser::preferredName(bool mustBeCapitalised) {
-  const Token opener = tokens_.current();
-  const bool isList = tokens_.takeIf(Token::Kind::LeftParen);
-  const Name first = tokens_.name();
-  do {
+  auto takeName = [&] {
     if (mustBeCapitalised && !tokens_.current().isCapitalised())
       tokens_.refuse("a capitalised name");
+    const Name name = tokens_.name();
     tokens_.expect(Token::Kind::Name, "a name");
-  } while (isList && tokens_.isAt(Token::Kind::Name));
-  if (isList)
-    tokens_.close(opener);
+    return name;
+  };
+  if (!tokens_.isAt(Token::Kind::LeftParen))
+    return takeName();
+  const Token opener = tokens_.take();
+  const Name first = tokens_.name();
+  while (tokens_.isAt(Token::Kind::Name))
+    takeName();
+  tokens_.close(opener);
   return first;
 }
 
 NameDirective Parser::namePreference() {
-  NameDirective result{constant(), preferredName(true)};
-  if (tokens_.isAt(Token::Kind::Name) || tokens_.isAt(Token::Kind::LeftParen)) {
-    result.universal = preferredName(false);
-    return result;
+  NameDirective result{constant(), {preferredName(true)}};
+  auto &[existential, universal] = result.preference;
+  if (tokens_.isAt(Token::Kind::Name) || tokens_.isAt(Token::Kind::LeftParen))
+    universal = preferredName(false);
+  if (universal == Name::None && existential != Name::None) {
+    std::string lower(signature_.text(existential));
+    for (char &c : lower)
+      c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+    universal = signature_.intern(lower);
   }
-  std::string lower(signature_.text(result.existential));
-  for (char &c : lower)
-    c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  result.universal = signature_.intern(lower);
   return result;
 }
 

@@ -32,8 +32,7 @@ struct FixityDirective {
 
 struct NameDirective {
   ConstId family;
-  Name existential;
-  Name universal;
+  NamePreference preference;
 };
 
 struct DeterministicDirective {

@@ -47,7 +47,7 @@ TEST_CASE("a query at the prompt needs no period, and a wrong one spoils nothing
   CHECK(!read(""));
   CHECK(!read("{x:nat} eq x ("));
   CHECK(!read("eq x x"));
-  CHECK(session.diagnostics.errorCount() == 5);
+  CHECK(session.diagnostics.errorCount() == 4);
   const std::optional<Query> query = read("D : eq X z");
   REQUIRE(query);
   CHECK(printHeading(session.signature, *query) == "%query * * D : eq X z.");

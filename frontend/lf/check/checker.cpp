@@ -19,8 +19,8 @@ bool isCostlyToExpand(const Constant &abbreviation, const SyntaxTree &tree) {
 
 } // namespace
 
-Checker::Checker(Signature &signature, source::Diagnostics &diagnostics)
-    : diagnostics_(diagnostics), work_(signature), shapes_(work_), unknowns_(work_),
+Checker::Checker(Signature &signature, std::vector<Fault> &faults)
+    : faults_(faults), work_(signature), shapes_(work_), unknowns_(work_),
       unifier_(work_, unknowns_), elaborator_(work_, shapes_, unknowns_, unifier_),
       abstractor_(work_, unknowns_) {}
 
@@ -42,8 +42,7 @@ void Checker::checkShapes(const Declaration &declaration) {
 void Checker::stopIfMisshapen() {
   if (shapes_.faults().empty())
     return;
-  for (const Fault &fault : shapes_.faults())
-    diagnostics_.report(source::Severity::Error, fault.span, fault.message);
+  llvm::append_range(faults_, shapes_.faults());
   throw Fault{};
 }
 

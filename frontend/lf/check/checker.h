@@ -5,13 +5,13 @@
 #include "frontend/lf/check/abstract.h"
 #include "frontend/lf/check/elaborate.h"
 #include "frontend/lf/syntax/statement.h"
-#include "frontend/source/diagnostics.h"
 
 namespace lfc::lf {
 
 class Checker {
 public:
-  Checker(Signature &signature, source::Diagnostics &diagnostics);
+  /// Where a statement has several mistakes, they go to `faults`, and an empty Fault is thrown.
+  Checker(Signature &signature, std::vector<Fault> &faults);
 
   /// The constant, not yet added to the signature.
   Constant declare(const Declaration &declaration, const SyntaxTree &tree, source::Span span);
@@ -37,7 +37,7 @@ private:
   std::vector<Equation> collectEquations();
   CheckedAnswer checkAnswer(const Query &query, const Answer &answer);
 
-  source::Diagnostics &diagnostics_;
+  std::vector<Fault> &faults_;
   Workspace work_;
   Shapes shapes_;
   Unknowns unknowns_;

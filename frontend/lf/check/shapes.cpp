@@ -1,9 +1,19 @@
 // Inference of shapes by first-order unification, and its messages.
 #include "frontend/lf/check/shapes.h"
 
+#include <llvm/ADT/STLExtras.h>
+
 #include "frontend/source/diagnostics.h"
 
 namespace lfc::lf {
+namespace {
+
+bool hasVariable(const Syntax &node) {
+  return node.is(Syntax::Kind::Free) || node.is(Syntax::Kind::Bound) ||
+         llvm::any_of(node.children, [](const Syntax *child) { return hasVariable(*child); });
+}
+
+} // namespace
 
 void Shapes::reset(size_t freeVariables) {
   variables_.clear();
@@ -85,7 +95,7 @@ const Term *Shapes::classifier(Syntax &node, bool mayBeKind) {
   case Syntax::Kind::Type:
     if (mayBeKind)
       return TermStore::type();
-    report(node.span, "expected a type, found a kind: LF has no variables that stand for types");
+    report(node, "expected a type, found a kind: LF has no variables that stand for types");
     return fresh(true);
   case Syntax::Kind::Hole: return node.term = fresh(mayBeKind);
   case Syntax::Kind::Arrow: {
@@ -130,7 +140,7 @@ const Term *Shapes::checked(Syntax &node, const Term *expected) {
 Shapes::Inferred Shapes::infer(Syntax &node) {
   switch (node.kind) {
   case Syntax::Kind::Type:
-    report(node.span, "expected an object or a type, found the kind 'type'");
+    report(node, "expected an object or a type, found the kind 'type'");
     return {fresh(true), nullptr};
   case Syntax::Kind::Hole: return {node.shape = fresh(true), node.term = fresh(false)};
   case Syntax::Kind::Constant:
@@ -171,6 +181,7 @@ Shapes::Inferred Shapes::inferConstant(const Syntax &node) {
 }
 
 Shapes::Inferred Shapes::inferApplication(Syntax &node) {
+  const size_t faultsBefore = faults_.size();
   Inferred result = infer(node.first());
   const Term *headShape = result.classifier;
   for (Syntax *argument : node.children.drop_front()) {
@@ -180,7 +191,8 @@ Shapes::Inferred Shapes::inferApplication(Syntax &node) {
       const Term *pi = arrow(fresh(false), body);
       function = variables_[function->number()].solution = pi;
     } else if (!function->is(Term::Tag::Pi)) {
-      report(argument->span, "one argument too many\n  it is given to " + describe(headShape));
+      if (faults_.size() == faultsBefore) // or else it may belong to an earlier argument
+        report(*argument, "one argument too many\n  it is given to " + describe(headShape));
       return {fresh(true), nullptr};
     }
     checked(*argument, function->domain());
@@ -195,17 +207,16 @@ void Shapes::mismatch(const Syntax &node, const Term *expected, const Term *foun
   const bool isOpen =
       unfolded(expected)->is(Term::Tag::Meta) || unfolded(found)->is(Term::Tag::Meta);
   if (isFamilyExpected != isFamilyFound)
-    return report(node.span,
-                  fmt::format("expected {}, found {}", describe(expected), describe(found)));
+    return report(node, fmt::format("expected {}, found {}", describe(expected), describe(found)));
   if (isOpen)
-    return report(node.span, "this term would need a type that contains itself");
+    return report(node, "this term would need a type that contains itself");
   std::string text = "type mismatch";
   if (unfolded(found)->is(Term::Tag::Pi) && !unfolded(expected)->is(Term::Tag::Pi) &&
       !node.is(Syntax::Kind::Lambda) && targetOf(found)->payload == targetOf(expected)->payload)
     text = "too few arguments";
   print(expected, text += "\n  expected: ");
   print(found, text += "\n     found: ");
-  report(node.span, std::move(text));
+  report(node, std::move(text));
 }
 
 std::string Shapes::describe(const Term *shape) {
@@ -244,10 +255,15 @@ void Shapes::print(const Term *shape, std::string &out) {
   }
 }
 
-void Shapes::report(source::Span span, std::string message) {
-  faults_.push_back({span, std::move(message)});
-  if (faults_.size() > source::Diagnostics::kMaxErrors)
-    faults_.pop_back();
+/// A further fault counts only if it is sure to be another slip: it is apart from those before, and
+/// has no variable, whose shape they may have spoilt.
+void Shapes::report(const Syntax &node, std::string message) {
+  auto overlaps = [&](const Fault &fault) {
+    return fault.span.begin < node.span.end && node.span.begin < fault.span.end;
+  };
+  if (faults_.empty() || (faults_.size() < source::Diagnostics::kMaxErrors &&
+                          llvm::none_of(faults_, overlaps) && !hasVariable(node)))
+    faults_.push_back({node.span, std::move(message)});
 }
 
 } // namespace lfc::lf

@@ -55,7 +55,7 @@ private:
   void mismatch(const Syntax &node, const Term *expected, const Term *found);
   void print(const Term *shape, std::string &out);
   std::string describe(const Term *shape);
-  void report(source::Span span, std::string message);
+  void report(const Syntax &node, std::string message);
 
   Workspace &work_;
   std::vector<Variable> variables_;

@@ -1,9 +1,13 @@
 // The scanner relies on the zero byte after the text, which is in no class of characters.
 #include "frontend/lf/syntax/lexer.h"
 
+#include <algorithm>
 #include <array>
 #include <utility>
 
+#include <fmt/core.h>
+
+#include "frontend/lf/syntax/directives.h"
 #include "frontend/source/unicode.h"
 
 namespace lfc::lf {
@@ -16,9 +20,6 @@ constexpr auto kIsNameByte = [] {
     table[byte] = kReserved.find(static_cast<char>(byte)) == std::string_view::npos;
   return table;
 }();
-
-bool isNameByte(char c) { return kIsNameByte[static_cast<uint8_t>(c)]; }
-bool isBlank(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 
 Token::Kind kindOfWord(std::string_view word) {
   using enum Token::Kind;
@@ -45,9 +46,20 @@ std::optional<source::Confusable> findInvisible(std::string_view word) {
 
 } // namespace
 
-Lexer::Lexer(source::Diagnostics &diagnostics, source::FileId file)
-    : diagnostics_(&diagnostics), file_(file), start_(diagnostics.files().text(file).data()),
-      at_(start_), end_(start_ + diagnostics.files().text(file).size()) {}
+bool isNameByte(char c) { return kIsNameByte[static_cast<uint8_t>(c)]; }
+
+Lexer::Lexer(const source::Files &files, source::FileId file,
+             const std::vector<std::string_view> &oddNames)
+    : oddNames_(&oddNames), file_(file), start_(files.text(file).data()), at_(start_),
+      end_(start_ + files.text(file).size()) {}
+
+void Lexer::moveTo(uint32_t offset) {
+  at_ = std::min(start_ + offset, end_);
+  nameEnd_ = nullptr;
+  hiddenEnd_ = {};
+}
+
+void Lexer::skipLine() { at_ = std::find(at_, end_, '\n'); }
 
 Token Lexer::next() {
   using enum Token::Kind;
@@ -56,6 +68,8 @@ Token Lexer::next() {
       ++at_;
     if (at_ == end_)
       return take(End, 0);
+    if (const size_t length = oddNames_->empty() ? 0 : lengthOfOddName())
+      return take(Name, length);
     if (isNameByte(*at_))
       return name();
     switch (*at_) {
@@ -106,14 +120,33 @@ Token Lexer::name() {
   return token(kind, begin, at_);
 }
 
+size_t Lexer::lengthOfOddName() const {
+  size_t longest = 0;
+  for (const std::string_view odd : *oddNames_)
+    if (std::string_view(at_, end_).starts_with(odd) &&
+        !(isNameByte(odd.back()) && isNameByte(at_[odd.size()])))
+      longest = std::max(longest, odd.size());
+  return longest;
+}
+
 Token Lexer::directive() {
   if (at_[1] == '.')
-    return stop();
+    return take(Token::Kind::End, 0);
   const char *begin = at_++;
   if (!isNameByte(*at_))
-    return invalid(begin, at_, "a comment starts with '%' and a space, with '%%' or with '%{'");
-  const Token word = name();
-  return word.is(Token::Kind::Invalid) ? word : token(Token::Kind::Directive, begin, at_);
+    return invalid(begin, at_, "a comment starts with '%' and a space, with '%%' or with '%{'",
+                   Token::Kind::Stray);
+  if (const Token word = name(); word.is(Token::Kind::Invalid))
+    return invalid(start_ + word.span.begin, start_ + word.span.end, problem_, Token::Kind::Stray);
+  const std::string_view word(begin, at_);
+  if (supportFor(word))
+    return token(Token::Kind::Directive, begin, at_);
+  const std::string_view nearest = nearestDirective(word);
+  return invalid(
+      begin, at_,
+      fmt::format("unknown directive '{}'; {}a comment needs a space after the '%'", word,
+                  nearest.empty() ? "" : fmt::format("did you mean '{}'? If not, ", nearest)),
+      Token::Kind::Stray);
 }
 
 std::optional<Token> Lexer::skipLineComment() {
@@ -126,9 +159,8 @@ std::optional<Token> Lexer::skipLineComment() {
   }
   at_ += endMark;
   if (rest.find_first_not_of(" \t\n", line.size()) != std::string_view::npos)
-    diagnostics_->warning(token(Token::Kind::End, at_, at_ + 2).span,
-                          "'%.' ends the file even in a comment: nothing below is read");
-  return stop();
+    hiddenEnd_ = token(Token::Kind::End, at_, at_ + 2).span;
+  return take(Token::Kind::End, 0);
 }
 
 std::optional<Token> Lexer::skipBlockComment() {
@@ -136,7 +168,8 @@ std::optional<Token> Lexer::skipBlockComment() {
   for (size_t depth = 0; at_ != end_;) {
     if (at_[0] == '%' && at_[1] == '.') {
       const char *mark = std::exchange(at_, end_);
-      return invalid(mark, mark + 2, "'%.' ends the file inside a comment that is still open");
+      return invalid(mark, mark + 2, "'%.' ends the file inside a comment that is still open",
+                     Token::Kind::Unclosed);
     }
     const bool opens = at_[0] == '%' && at_[1] == '{';
     const bool closes = at_[0] == '}' && at_[1] == '%';
@@ -145,7 +178,7 @@ std::optional<Token> Lexer::skipBlockComment() {
     if (closes && --depth == 0)
       return std::nullopt;
   }
-  return invalid(begin, begin + 2, "this comment is never closed with '}%'");
+  return invalid(begin, begin + 2, "this comment is never closed with '}%'", Token::Kind::Unclosed);
 }
 
 Token Lexer::token(Token::Kind kind, const char *begin, const char *end) const {
@@ -159,14 +192,9 @@ Token Lexer::take(Token::Kind kind, size_t length) {
   return token(kind, at_ - length, at_);
 }
 
-Token Lexer::invalid(const char *begin, const char *end, std::string problem) {
+Token Lexer::invalid(const char *begin, const char *end, std::string problem, Token::Kind kind) {
   problem_ = std::move(problem);
-  return token(Token::Kind::Invalid, begin, end);
-}
-
-Token Lexer::stop() {
-  end_ = at_;
-  return take(Token::Kind::End, 0);
+  return token(kind, begin, end);
 }
 
 } // namespace lfc::lf

@@ -2,8 +2,9 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
-#include "frontend/source/diagnostics.h"
+#include "frontend/source/files.h"
 
 namespace lfc::lf {
 
@@ -25,7 +26,9 @@ struct Token {
     Period,
     Directive, // its text starts with the %
     End,       // of the file, or `%.`
-    Invalid,   // Lexer::problem() says why
+    Invalid,   // Lexer::problem() says why, as for those below
+    Stray,     // a % that starts neither a directive nor a comment, with the word after it
+    Unclosed,  // a comment that takes the rest of the file
   };
 
   Kind kind = Kind::End;
@@ -39,33 +42,45 @@ struct Token {
   }
 };
 
+bool isNameByte(char c);
+inline bool isBlank(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
+
+/// A position in a text, so a copy can look ahead.
 class Lexer {
 public:
-  Lexer(source::Diagnostics &diagnostics, source::FileId file);
+  /// `oddNames` are read as names although they hold punctuation. They outlive the lexer.
+  Lexer(const source::Files &files, source::FileId file,
+        const std::vector<std::string_view> &oddNames);
 
   /// Returns End for ever once it has returned it.
   Token next();
-  /// Whether the next token is a colon.
-  bool isAtColon() const { return Lexer(*this).next().is(Token::Kind::Colon); }
+  Token peek() const { return Lexer(*this).next(); }
+  void moveTo(uint32_t offset);
+  void skipLine();
+  std::string_view text() const { return {start_, end_}; }
   const std::string &problem() const { return problem_; }
+  /// A `%.` in a line comment with text below it, once it has been met.
+  source::Span hiddenEnd() const { return hiddenEnd_; }
 
 private:
   Token name();
+  size_t lengthOfOddName() const;
   Token directive();
   std::optional<Token> skipLineComment();
   std::optional<Token> skipBlockComment();
   Token token(Token::Kind kind, const char *begin, const char *end) const;
   Token take(Token::Kind kind, size_t length);
-  Token invalid(const char *begin, const char *end, std::string problem);
-  Token stop();
+  Token invalid(const char *begin, const char *end, std::string problem,
+                Token::Kind kind = Token::Kind::Invalid);
 
-  source::Diagnostics *diagnostics_;
+  const std::vector<std::string_view> *oddNames_;
   source::FileId file_;
   const char *start_;
   const char *at_;
   const char *end_;
   const char *nameEnd_ = nullptr;
   std::string problem_;
+  source::Span hiddenEnd_;
 };
 
 } // namespace lfc::lf

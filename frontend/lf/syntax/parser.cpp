@@ -6,49 +6,15 @@
 #include <llvm/ADT/STLExtras.h>
 
 #include "frontend/lf/fault.h"
-#include "frontend/source/spelling.h"
+#include "frontend/lf/syntax/directives.h"
 
 namespace lfc::lf {
-namespace {
-
-constexpr std::string_view kCheckedDirectives[] = {
-    "%abbrev", "%clause", "%define",      "%deterministic", "%infix",   "%name",   "%postfix",
-    "%prefix", "%query",  "%querytabled", "%solve",         "%theorem", "%trustme"};
-constexpr std::string_view kUncheckedDirectives[] = {
-    "%mode",   "%worlds",    "%total",  "%block",      "%assert", "%compile",
-    "%covers", "%establish", "%freeze", "%keepTable",  "%prove",  "%reduces",
-    "%subord", "%tabled",    "%thaw",   "%terminates", "%unique"};
-constexpr std::string_view kModuleDirectives[] = {"%include", "%open", "%sig", "%struct", "%where"};
-
-[[noreturn]] void refuseUnknownDirective(const Token &keyword) {
-  source::NearestName nearest(keyword.text);
-  for (const std::string_view known : kCheckedDirectives)
-    nearest.consider(known);
-  for (const std::string_view known : kUncheckedDirectives)
-    nearest.consider(known);
-  fail(keyword.span, "unknown directive '{}'{}", keyword.text,
-       nearest.best().empty() ? "; a comment needs a space after the '%'" : nearest.suggestion());
-}
-
-} // namespace
-
-bool Parser::start() {
-  scope_.unbindAll();
-  tree_.clear();
-  terms_.emplace(tokens_, scope_, tree_);
-  declared_.clear();
-  tokens_.startStatement();
-  return !tokens_.isAt(Token::Kind::End);
-}
 
 Statement Parser::statement() {
   while (tokens_.takeIf("%trustme")) {
   }
-  Statement result = tokens_.isAt(Token::Kind::Directive)
-                         ? directive()
-                         : Statement(declaration(Declaration::Role::Plain));
-  tokens_.expectPeriod();
-  return result;
+  return tokens_.isAt(Token::Kind::Directive) ? directive()
+                                              : Statement(declaration(Declaration::Role::Plain));
 }
 
 QueryDirective Parser::prompt() {
@@ -63,7 +29,7 @@ QueryDirective Parser::prompt() {
 Statement Parser::directive() {
   const Token keyword = tokens_.take();
   const std::string_view word = keyword.text;
-  if (llvm::is_contained(kUncheckedDirectives, word))
+  if (supportFor(word) == Support::Unchecked)
     return unchecked(word);
   if (word == "%abbrev")
     return declaration(Declaration::Role::Abbreviation);
@@ -85,11 +51,9 @@ Statement Parser::directive() {
     return deterministic();
   if (word == "%fquery")
     fail(keyword.span, "%fquery is not supported: use %query");
-  isHopeless_ = word == "%use" || llvm::is_contained(kModuleDirectives, word);
-  if (isHopeless_)
-    fail(keyword.span, "{} is not supported: lfc has no {}", word,
-         word == "%use" ? "constraint domains" : "module system");
-  refuseUnknownDirective(keyword);
+  isHopeless_ = true;
+  fail(keyword.span, "{} is not supported: lfc has no {}", word,
+       word == "%use" ? "constraint domains" : "module system");
 }
 
 Name Parser::declaredName() {
@@ -104,9 +68,9 @@ Name Parser::declaredName() {
 Declaration Parser::declaration(Declaration::Role role) {
   Declaration result{role, declaredName()};
   if (tokens_.takeIf(Token::Kind::Colon))
-    result.type = terms_->term();
+    result.type = terms_.term();
   if (tokens_.takeIf(Token::Kind::Equals))
-    result.body = terms_->term();
+    result.body = terms_.term();
   else if (!result.type)
     tokens_.refuse("':' or '='");
   else if (result.name == Name::None)
@@ -124,7 +88,7 @@ Declaration Parser::theorem() {
   for (const std::string_view quantifier : {"forall*", "forall", "exists"}) {
     if (tokens_.takeIf(quantifier))
       while (tokens_.isAt(Token::Kind::LeftBrace))
-        binders.push_back(terms_->open());
+        binders.push_back(terms_.open());
     if (quantifier == "forall*")
       result.hiddenBinders = binders.size();
   }
@@ -132,7 +96,7 @@ Declaration Parser::theorem() {
   if (!tokens_.takeIf("true"))
     tokens_.refuse("'true'");
   for (const TermParser::Binder &binder : llvm::reverse(binders))
-    result.type = terms_->close(Syntax::Kind::Pi, binder, result.type);
+    result.type = terms_.close(Syntax::Kind::Pi, binder, result.type);
   return result;
 }
 
@@ -151,7 +115,7 @@ void Parser::goal(QueryDirective &directive) {
     tokens_.take();
     tokens_.take();
   }
-  directive.goal = terms_->term();
+  directive.goal = terms_.term();
   for (const FreeVariable &variable : tree_.variables)
     if (variable.name == directive.query.proofName)
       fail(variable.span, "'{}' names the proof, and cannot also occur in the goal", first.text);
@@ -168,7 +132,7 @@ QueryDirective Parser::solve(bool startsWithDefine) {
   }
   result.query.proofName = declaredName();
   tokens_.expect(Token::Kind::Colon, "':'");
-  result.goal = terms_->term();
+  result.goal = terms_.term();
   return result;
 }
 

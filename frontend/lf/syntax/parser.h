@@ -6,14 +6,14 @@
 
 namespace lfc::lf {
 
-/// Reads one statement at a time, since each may change how the next one reads.
+/// Reads one statement, since each may change how the next one reads.
 class Parser {
 public:
-  Parser(Signature &signature, Scope &scope, source::Diagnostics &diagnostics, source::FileId file)
-      : signature_(signature), scope_(scope), tokens_(signature, diagnostics, file) {}
+  Parser(Signature &signature, Scope &scope, Tokens &tokens, SyntaxTree &tree)
+      : signature_(signature), scope_(scope), tokens_(tokens), tree_(tree),
+        terms_(tokens, scope, tree) {}
 
-  /// Frees the statement before, and skips what is left of it. False at the end of the input.
-  bool start();
+  /// Stops before the period.
   Statement statement();
   /// `A` or `D : A` as the whole input.
   QueryDirective prompt();
@@ -21,9 +21,8 @@ public:
   const SyntaxTree &tree() const { return tree_; }
   /// Of as much of the statement as has been read.
   source::Span span() const { return tokens_.statementSpan(); }
-  /// Where another declaration seems to start, if a period is missing.
-  const std::optional<Token> &lookalikeStart() const { return tokens_.lookalikeStart(); }
-  llvm::ArrayRef<Name> declaredNames() const { return declared_; }
+  /// The names whose meaning the statement was to settle.
+  std::vector<Name> takeDeclaredNames() { return std::move(declared_); }
   /// Whether the statement is one on which the rest of the input depends, and is not supported.
   bool isHopeless() const { return isHopeless_; }
 
@@ -49,9 +48,9 @@ private:
 
   Signature &signature_;
   Scope &scope_;
-  Tokens tokens_;
-  SyntaxTree tree_;
-  std::optional<TermParser> terms_;
+  Tokens &tokens_;
+  SyntaxTree &tree_;
+  TermParser terms_;
   std::vector<Name> declared_;
   bool isHopeless_ = false;
 };

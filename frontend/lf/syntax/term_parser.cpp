@@ -15,10 +15,12 @@ Fixity TermParser::currentFixity() const {
   }
 }
 
-bool TermParser::bindsTighter(const Operator &op, const Operator &outer) {
+bool TermParser::bindsTighter(const Operator &op, const Operator &outer) const {
   if (op.fixity.precedence != outer.fixity.precedence)
     return op.fixity.precedence > outer.fixity.precedence;
-  if (op.fixity.form != outer.fixity.form || op.fixity.form == Fixity::Form::InfixNone)
+  // A stand-in may be for an operator that keeps the two apart.
+  if ((op.fixity.form != outer.fixity.form || op.fixity.form == Fixity::Form::InfixNone) &&
+      !scope_.hasStandIn())
     fail(op.token.span,
          "'{}' after '{}' needs parentheses: they have the same precedence and do not associate",
          op.token.text, outer.token.text);

@@ -35,7 +35,7 @@ private:
   Syntax *name();
   Syntax *combine(Syntax *left, const Operator &op);
   Fixity currentFixity() const;
-  static bool bindsTighter(const Operator &op, const Operator &outer);
+  bool bindsTighter(const Operator &op, const Operator &outer) const;
 
   Tokens &tokens_;
   Scope &scope_;

@@ -1,31 +1,39 @@
-// The period that ends a statement stays the current token until the next statement starts.
 #include "frontend/lf/syntax/tokens.h"
 
-#include "frontend/lf/fault.h"
 #include "frontend/lf/limits.h"
 #include "frontend/source/unicode.h"
 
 namespace lfc::lf {
 
-void Tokens::startStatement() {
-  while (!isAt(Token::Kind::Period) && !isAt(Token::Kind::End))
+Tokens::Tokens(Signature &signature, Lexer &lexer, uint32_t limit, std::vector<Fault> &slips)
+    : signature_(signature), lexer_(lexer), limit_(limit), slips_(slips) {
+  advance();
+  first_ = current_;
+  previous_ = current_.span;
+}
+
+void Tokens::advance() {
+  current_ = lexer_.next();
+  while (isAt(Token::Kind::Stray) && taken_ > 0 && current_.span.begin < limit_) {
+    slips_.push_back({current_.span, lexer_.problem()});
+    isGarbled_ |=
+        lexer_.text().substr(previous_.end, current_.span.begin - previous_.end).find('\n') ==
+        std::string_view::npos;
+    lexer_.skipLine();
     current_ = lexer_.next();
-  taken_ = 0;
-  lookalikeStart_.reset();
-  take();
-  first_ = previous_ = current_.span;
+  }
+  if (current_.span.begin >= limit_)
+    current_ = {Token::Kind::End, {current_.span.file, limit_, limit_}, current_.text.substr(0, 0)};
+  name_ = isAt(Token::Kind::Name) ? signature_.intern(current_.text) : Name::None;
 }
 
 Token Tokens::take() {
   if (++taken_ > kMaxDeclarationTokens)
     throw LimitExceeded(fmt::format("this declaration is longer than the limit of {} tokens",
                                     kMaxDeclarationTokens));
-  const Token taken = std::exchange(current_, lexer_.next());
+  const Token taken = current_;
   previous_ = taken.span;
-  name_ = isAt(Token::Kind::Name) ? signature_.intern(current_.text) : Name::None;
-  if (taken_ > 2 && !lookalikeStart_ && isAt(Token::Kind::Name) &&
-      *(current_.text.data() - 1) == '\n' && isColonNext())
-    lookalikeStart_ = current_;
+  advance();
   return taken;
 }
 
@@ -37,25 +45,32 @@ Token Tokens::expect(Token::Kind kind, std::string_view what) {
 
 Token Tokens::close(const Token &opener) {
   const std::string_view closer = opener.text == "(" ? ")" : opener.text == "[" ? "]" : "}";
-  if (isAt(Token::Kind::Period) || isAt(Token::Kind::End))
+  if (isAt(Token::Kind::Period) || isAtNextStatement())
     fail(opener.span, "this '{}' is never closed with '{}'", opener.text, closer);
   if (current_.text != closer)
     refuse(fmt::format("'{}'", closer));
   return take();
 }
 
-void Tokens::expectPeriod() const {
-  if (isAt(Token::Kind::End) || isAt(Token::Kind::Directive))
-    fail({previous_.file, previous_.end, previous_.end}, "expected '.' to end the declaration");
-  if (!isAt(Token::Kind::Period))
+uint32_t Tokens::finish() {
+  if (isAt(Token::Kind::Period))
+    return current_.span.end;
+  if (!isAtNextStatement())
     refuse("'.'");
+  const char last = lexer_.text()[previous_.end - 1];
+  const bool isMistyped = last == ',' || last == ';';
+  isGarbled_ |= isMistyped;
+  slips_.push_back({{previous_.file, previous_.end - isMistyped, previous_.end},
+                    "expected '.' to end the declaration"});
+  return current_.span.begin;
 }
 
 void Tokens::refuse(std::string_view expected) const {
-  if (isAt(Token::Kind::Invalid))
+  if (current_.kind >= Token::Kind::Invalid)
     throw Fault{current_.span, lexer_.problem()};
   if (isAt(Token::Kind::End))
-    fail(previous_, "expected {} after this, but the input ends", expected);
+    fail(previous_, "expected {} after this, but the {} ends", expected,
+         limit_ == kNoLimit ? "input" : "declaration");
   const auto confusable = source::findConfusable(current_.text);
   fail(current_.span, "expected {}, found '{}'{}", expected, current_.text,
        confusable ? ": " + confusable->explanation : "");

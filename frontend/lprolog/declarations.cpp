@@ -39,10 +39,13 @@ enum class Inclusion : uint8_t {
 class Declarer {
 public:
   Declarer(Library &library, ir::Signature &signature)
-      : library_(library), diagnostics_(library.diagnostics()), signature_(signature),
-        table_(signature, diagnostics_), scope_(scopeOf(signature)), chain_(diagnostics_) {}
+      : library_(library), diagnostics_(library.diagnostics()), damage_(library.damage()),
+        signature_(signature), table_(signature, diagnostics_), scope_(scopeOf(signature)),
+        chain_(diagnostics_) {
+    scope_.damage = &damage_;
+  }
 
-  std::optional<Scope> declare(const Name &stem, const Unit &module) {
+  std::optional<Declared> declare(const Name &stem, const Unit &module) {
     const unsigned errorsBefore = diagnostics_.errorCount();
     const View *own = viewOf(stem);
     if (own == nullptr)
@@ -52,25 +55,57 @@ public:
     if (!includeAll(module.accumulatedSignatures, Inclusion::Foreign, view) ||
         !includeAll(module.usedSignatures, Inclusion::Foreign, view) ||
         !includeAll(module.accumulated, Inclusion::Foreign, view) ||
-        !includeAll(module.imported, Inclusion::Foreign, view))
+        !includeAll(module.imported, Inclusion::Foreign, view) || !findClauses(module))
       return std::nullopt;
     declareAll(module, UnitKind::Module, view);
-    if (diagnostics_.errorCount() > errorsBefore)
-      return std::nullopt;
 
     scope_.repeatedKinds = RepeatedKinds(signature_);
     for (const auto &[id, visible] : view.constants)
-      attempt([&, id = id, &visible = visible] { finish(id, visible); });
+      if (const std::string_view name = table_.nameOf(id); !damage_.isLost(name))
+        attemptFor(name, [&, id = id, &visible = visible] { finish(id, visible); });
     signature_.accumulated = dependencies(module, module.accumulated);
     signature_.imported = dependencies(module, module.imported);
-    if (diagnostics_.errorCount() > errorsBefore)
-      return std::nullopt;
     static_cast<TypeScope &>(scope_) = std::move(view);
-    return std::move(scope_);
+    isDamaged_ |= diagnostics_.errorCount() > errorsBefore || damage_.hasLoss();
+    return Declared{std::move(scope_), std::move(clauses_), isDamaged_};
   }
 
 private:
   using Form = Declaration::Tag;
+
+  template <class Step> void attemptFor(std::string_view name, Step step) {
+    if (!attempt(step))
+      damage_.lose(name);
+  }
+
+  /// Leaves out each that is a declaration with a misspelt keyword. False if that names other
+  /// files.
+  bool findClauses(const Unit &module) {
+    std::unordered_set<std::string_view> own;
+    for (const Declaration &declaration : module.declarations)
+      for (const Name &name : declaration.names)
+        own.insert(name.text);
+    const source::Files &files = diagnostics_.files();
+    for (const uint32_t offset : module.clauses) {
+      const Token first = Lexer(module.file, files.text(module.file), offset).next();
+      const bool isUnknown = first.is(Token::Tag::Name) && !table_.findConstant(first.text) &&
+                             !own.contains(first.text) && !scope_.constants.contains(first.text);
+      const std::string_view meant = isUnknown ? keywordMeant(first) : "";
+      const Span line = isUnknown ? files.lineOf(first.span) : Span();
+      if (meant.empty() || files.text(line).find(":-") != std::string_view::npos ||
+          !damage_.isNewlyUndeclared(first.text)) {
+        clauses_.push_back(offset);
+        continue;
+      }
+      reportMisspeltKeyword(first, meant, diagnostics_);
+      damage_.excuseNamesIn(line);
+      if (declaresOperators(meant))
+        damage_.loseDeclaredNames(first);
+      if (namesOtherFiles(meant))
+        return false;
+    }
+    return true;
+  }
 
   // Signatures
 
@@ -136,6 +171,7 @@ private:
 
   /// The order of declarations in a file does not matter, except among those of one form.
   void declareAll(const Unit &unit, UnitKind kind, View &view) {
+    isDamaged_ |= unit.isDamaged;
     std::vector<const Declaration *> ordered;
     ordered.reserve(unit.declarations.size());
     for (const Declaration &declaration : unit.declarations)
@@ -144,13 +180,17 @@ private:
                      [](const auto *left, const auto *right) { return left->tag < right->tag; });
     for (const Declaration *declaration : ordered) {
       if (declaration->tag == Form::Abbreviation) {
-        attempt([&] { table_.declareAbbreviation(*declaration, view); });
+        attemptFor(declaration->names[0].text,
+                   [&] { table_.declareAbbreviation(*declaration, view); });
         continue;
       }
-      attempt([&] {
-        for (const Name &name : declaration->names)
-          declareOne(*declaration, name, kind, view);
-      });
+      bool isRefused = false;
+      for (const Name &name : declaration->names) {
+        isRefused = isRefused || (!damage_.isLost(name.text) &&
+                                  !attempt([&] { declareOne(*declaration, name, kind, view); }));
+        if (isRefused)
+          damage_.lose(name.text);
+      }
       if (diagnostics_.isFull())
         return;
     }
@@ -211,8 +251,11 @@ private:
     const std::optional<ir::ConstId> own = table_.findConstant(name.text);
     const auto visible = own ? view.constants.find(*own) : view.constants.end();
     const auto pervasive = scope_.constants.find(name.text);
-    if (visible == view.constants.end() && pervasive == scope_.constants.end())
-      abandon(diagnostics_, name.span, "the operator '{}' has no type declaration", name.text);
+    if (visible == view.constants.end() && pervasive == scope_.constants.end()) {
+      if (damage_.isNewlyUndeclared(name.text))
+        diagnostics_.error(name.span, "the operator '{}' has no type declaration", name.text);
+      throw Abandoned();
+    }
     const ir::ConstId id = visible != view.constants.end() ? visible->first : pervasive->second.id;
 
     ir::Constant &constant = signature_[id];
@@ -229,10 +272,13 @@ private:
   }
 
   void checkAgreement(ir::ConstId id, Notation first, Notation second, Span span) {
-    if (first != second && first != Notation() && second != Notation())
-      diagnostics_.error(span, "'{}' is declared both {} {} and {} {}", signature_[id].name,
-                         keywordOf(first.fixity), first.precedence, keywordOf(second.fixity),
-                         second.precedence);
+    if (first == second || first == Notation() || second == Notation())
+      return;
+    if (table_.findConstant(signature_[id].name))
+      damage_.lose(table_.nameOf(id));
+    diagnostics_.error(span, "'{}' is declared both {} {} and {} {}", signature_[id].name,
+                       keywordOf(first.fixity), first.precedence, keywordOf(second.fixity),
+                       second.precedence);
   }
 
   static void setNotation(ir::Constant &constant, Notation notation) {
@@ -261,17 +307,20 @@ private:
 
   Library &library_;
   Diagnostics &diagnostics_;
+  Damage &damage_;
   ir::Signature &signature_;
   SymbolTable table_;
   Scope scope_; // the pervasives, until the end
   Chain chain_;
   std::map<std::string_view, View> views_;
+  std::vector<uint32_t> clauses_;
+  bool isDamaged_ = false;
 };
 
 } // namespace
 
-std::optional<Scope> declareModule(Library &library, const Name &stem, const Unit &module,
-                                   ir::Signature &signature) {
+std::optional<Declared> declareModule(Library &library, const Name &stem, const Unit &module,
+                                      ir::Signature &signature) {
   return Declarer(library, signature).declare(stem, module);
 }
 

@@ -7,6 +7,7 @@
 
 #include <fmt/core.h>
 
+#include "frontend/source/spelling.h"
 #include "frontend/source/unicode.h"
 
 namespace lfc::lprolog {
@@ -225,6 +226,25 @@ std::string complaintAbout(const Token &token) {
     return confusable->explanation;
   return fmt::format("the character {} can stand only in a string or a comment",
                      source::describeCharacter(token.text));
+}
+
+std::string_view keywordMeant(const Token &token) {
+  if (const std::string_view word = token.text.substr(0, token.text.find("/*"));
+      token.is(Token::Tag::Name) && !word.empty() && isAmong(word, kKeywords))
+    return word;
+  source::NearestName nearest(token.text);
+  for (const std::string_view keyword : kKeywords)
+    if (token.isIdentifier() && keyword != "module" && keyword != "sig" && keyword != "end")
+      nearest.consider(keyword);
+  return nearest.best();
+}
+
+bool namesOtherFiles(std::string_view keyword) {
+  return keyword == "import" || keyword == "accumulate" || keyword.ends_with("_sig");
+}
+
+bool declaresOperators(std::string_view keyword) {
+  return keyword.find("fix") != std::string_view::npos;
 }
 
 bool isConstantName(std::string_view name) { return isOneToken(name, Token::Tag::Name); }

@@ -77,6 +77,13 @@ std::string stringValue(const Token &token);
 /// What is wrong with a BadCharacter or BadString token.
 std::string complaintAbout(const Token &token);
 
+/// The keyword of which a name may be a misspelling, or "".
+std::string_view keywordMeant(const Token &token);
+
+/// What the sentence that starts with `keyword` does.
+bool namesOtherFiles(std::string_view keyword);
+bool declaresOperators(std::string_view keyword);
+
 /// Whether a signature can declare `name`, and a clause then use it as a constant.
 bool isConstantName(std::string_view name);
 

@@ -42,11 +42,8 @@ std::optional<source::FileId> Library::read(const std::string &file, Span mentio
 }
 
 std::optional<Unit> Library::parse(source::FileId file, UnitKind kind, std::string_view stem) {
-  const unsigned errorsBefore = diagnostics_.errorCount();
-  Unit unit = parseUnit(file, kind, stem.substr(stem.rfind('/') + 1), diagnostics_);
-  if (diagnostics_.errorCount() > errorsBefore || diagnostics_.isFull())
-    return std::nullopt;
-  return unit;
+  damage_.watch(file);
+  return parseUnit(file, kind, stem.substr(stem.rfind('/') + 1), diagnostics_, damage_);
 }
 
 bool Chain::enter(const Name &name) {

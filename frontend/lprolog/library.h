@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "frontend/lprolog/errors.h"
+#include "frontend/lprolog/damage.h"
 #include "frontend/lprolog/syntax.h"
 
 namespace lfc::lprolog {
@@ -17,16 +17,17 @@ public:
   using Finder = std::function<std::optional<std::string>(const std::string &)>;
 
   Library(source::Files &files, Diagnostics &diagnostics, Finder find)
-      : files_(files), diagnostics_(diagnostics), find_(std::move(find)) {}
+      : files_(files), diagnostics_(diagnostics), find_(std::move(find)), damage_(diagnostics) {}
 
-  /// `stem` is a module's name, perhaps after a folder. If the file is missing or has errors,
-  /// reports that once and returns null.
+  /// `stem` is a module's name, perhaps after a folder. Reports errors once. Returns null if the
+  /// file is missing, or it cannot be told what other files it needs.
   const Unit *load(const Name &stem, UnitKind kind);
 
   /// Makes `text` the signature of a module, whatever files there are.
   void supplySignature(const std::string &module, std::string text);
 
   Diagnostics &diagnostics() const { return diagnostics_; }
+  Damage &damage() { return damage_; }
 
 private:
   std::optional<source::FileId> read(const std::string &file, Span mention);
@@ -35,6 +36,7 @@ private:
   source::Files &files_;
   Diagnostics &diagnostics_;
   Finder find_;
+  Damage damage_;
   std::map<std::string, std::optional<Unit>> units_;
 };
 

@@ -19,33 +19,40 @@ void warnOfSingletons(const Phrase &phrase, Diagnostics &diagnostics) {
                           phrase.variables[node.number]);
 }
 
-} // namespace
-
-std::optional<ir::Program> loadModule(Library &library, const Name &stem, ir::Signature prelude,
-                                      const LoadOptions &options) {
+std::optional<ir::Program> translateModule(Library &library, const Name &stem,
+                                           ir::Signature prelude, const LoadOptions &options) {
   const Unit *module = library.load(stem, UnitKind::Module);
   if (module == nullptr)
     return std::nullopt;
   ir::Program program{.signature = std::move(prelude), .linkage = ir::Program::Linkage::Separate};
   program.signature.name = module->name.text;
-  const std::optional<Scope> scope = declareModule(library, stem, *module, program.signature);
-  if (!scope)
+  const std::optional<Declared> declared = declareModule(library, stem, *module, program.signature);
+  if (!declared)
     return std::nullopt;
 
   Diagnostics &diagnostics = library.diagnostics();
-  const Context context{program.signature, *scope, diagnostics};
-  bool isSound = true;
-  for (const uint32_t offset : module->clauses) {
+  const Context context{program.signature, declared->scope, diagnostics};
+  bool isSound = !declared->isDamaged;
+  for (const uint32_t offset : declared->clauses) {
+    if (diagnostics.isFull())
+      return std::nullopt;
     isSound &= attempt([&] {
       Phrase phrase = parsePhrase(context, module->file, offset, PhraseKind::Sentence);
       translateClause(context, phrase, program.rules);
       if (options.warnOfSingletons)
         warnOfSingletons(phrase, diagnostics);
     });
-    if (diagnostics.isFull())
-      return std::nullopt;
   }
   return isSound ? std::optional(std::move(program)) : std::nullopt;
+}
+
+} // namespace
+
+std::optional<ir::Program> loadModule(Library &library, const Name &stem, ir::Signature prelude,
+                                      const LoadOptions &options) {
+  std::optional<ir::Program> program = translateModule(library, stem, std::move(prelude), options);
+  library.damage().warnOfUnclosedComments();
+  return program;
 }
 
 } // namespace lfc::lprolog

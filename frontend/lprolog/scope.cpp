@@ -27,6 +27,8 @@ void addOverload(Scope &scope, ir::Signature &signature, ir::ConstId id) {
 
 [[noreturn]] void reportUndeclaredKind(const Name &name, const TypeScope &scope,
                                        Diagnostics &diagnostics) {
+  if (!scope.isNewlyUndeclared(name.text))
+    throw Abandoned();
   source::NearestName nearest(name.text);
   for (const auto &entry : scope.kinds)
     nearest.consider(entry.first);
@@ -91,6 +93,8 @@ const ir::Term *resolveType(const TypeSyntax &type, const TypeScope &scope,
     return signature.terms.arrow(resolve(type.args[0]), to);
   }
 
+  if (scope.isLost(type.name.text))
+    throw Abandoned();
   std::vector<const ir::Term *> args;
   args.reserve(type.args.size());
   for (const TypeSyntax &arg : type.args)

@@ -8,7 +8,7 @@
 
 #include <llvm/ADT/STLFunctionalExtras.h>
 
-#include "frontend/lprolog/errors.h"
+#include "frontend/lprolog/damage.h"
 #include "frontend/lprolog/repeated_kinds.h"
 #include "frontend/lprolog/syntax.h"
 
@@ -62,6 +62,12 @@ struct Abbreviation {
 struct TypeScope {
   NameMap<ir::KindId> kinds;
   NameMap<Abbreviation> abbreviations;
+  Damage *damage = nullptr; // null for a query
+
+  bool isLost(std::string_view name) const { return damage != nullptr && damage->isLost(name); }
+  bool isNewlyUndeclared(std::string_view name) const {
+    return damage == nullptr || damage->isNewlyUndeclared(name);
+  }
 };
 
 struct Scope : TypeScope {

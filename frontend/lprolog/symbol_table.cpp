@@ -64,7 +64,16 @@ void SymbolTable::declareAbbreviation(const Declaration &declaration, TypeScope 
     return signature_.terms.variable(ir::VarId{parameter->second});
   };
   const ir::Term *body = resolveType(*declaration.type, scope, signature_, diagnostics_, variable);
+  // What another file has said of the name is taken in after this.
+  std::optional<Abbreviation> included;
+  if (const auto known = scope.abbreviations.find(name.text);
+      known != scope.abbreviations.end() && known->second.name.span.file != name.span.file) {
+    included = known->second;
+    scope.abbreviations.erase(known);
+  }
   addAbbreviation({name, arity, body}, scope);
+  if (included)
+    addAbbreviation(*included, scope);
 }
 
 void SymbolTable::include(const TypeScope &other, TypeScope &scope) {
@@ -118,19 +127,23 @@ void SymbolTable::giveType(const Name &name, const TypeSyntax &type, const TypeS
     constant.type = scheme;
     constant.typeEnvSize = carried;
   } else if (constant.type != scheme || constant.typeEnvSize != carried) {
+    std::pair<Span, const ir::Term *> blamed{name.span, scheme};
+    std::pair<Span, const ir::Term *> other{placeOf(id), constant.type};
+    if (newScope_ == ir::Scope::Local)
+      std::swap(blamed, other);
     reportDisagreement(
-        name.span,
+        blamed.first,
         fmt::format("'{}' is declared with two types\n\there:      {}\n\telsewhere: {}", name.text,
-                    TypePrinter(signature_).print(scheme),
-                    TypePrinter(signature_).print(constant.type)),
-        placeOf(id));
+                    TypePrinter(signature_).print(blamed.second),
+                    TypePrinter(signature_).print(other.second)),
+        other.first);
   }
 }
 
-/// Either may be the wrong one, so an editor should lead to both.
-void SymbolTable::reportDisagreement(Span span, const std::string &message, Span first) {
+/// Either may be the wrong one. The error stands where tjcc puts it.
+void SymbolTable::reportDisagreement(Span span, const std::string &message, Span other) {
   diagnostics_.report(source::Severity::Error, span, message);
-  diagnostics_.error(first, "this is the declaration with which that disagrees");
+  diagnostics_.note(other, "this is the declaration with which that disagrees");
   throw Abandoned();
 }
 

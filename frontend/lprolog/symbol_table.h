@@ -30,6 +30,8 @@ public:
 
   /// Where a constant is first declared.
   Span placeOf(ir::ConstId id) const { return constants_.find(signature_[id].name)->second.span; }
+  /// As it stands there, and so for as long as the files live.
+  std::string_view nameOf(ir::ConstId id) const { return diagnostics_.files().text(placeOf(id)); }
 
 private:
   template <class Id> struct Declared {
@@ -39,7 +41,7 @@ private:
 
   void addAbbreviation(const Abbreviation &abbreviation, TypeScope &scope);
   void giveType(const Name &name, const TypeSyntax &type, const TypeScope &scope, ir::ConstId id);
-  [[noreturn]] void reportDisagreement(Span span, const std::string &message, Span first);
+  [[noreturn]] void reportDisagreement(Span span, const std::string &message, Span other);
 
   ir::Signature &signature_;
   Diagnostics &diagnostics_;

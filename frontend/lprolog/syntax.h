@@ -58,6 +58,7 @@ struct Unit {
   /// Where each clause begins. An operator may be declared after its use, so clauses are parsed
   /// only once all declarations are known.
   std::vector<uint32_t> clauses;
+  bool isDamaged = false; // a declaration had an error, and may be missing
 };
 
 /// The keywords that declare operators, in the order of ir::Fixity.

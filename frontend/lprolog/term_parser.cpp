@@ -40,7 +40,8 @@ public:
       tokens_.expect(Tag::EndOfText, "the end of the term");
     else
       tokens_.expect(Tag::Period, "'.'");
-    if (hasUndeclaredName_)
+    reportUndeclared();
+    if (hasStandIn_)
       throw Abandoned();
     return std::move(phrase_);
   }
@@ -179,6 +180,8 @@ private:
 
   Expr *parseLambda(const Token &name, const ir::Term *annotation) {
     tokens_.take();
+    if (context_.scope.damage != nullptr)
+      context_.scope.damage->noteBinder(name.text);
     const auto [entry, isNew] = bound_.try_emplace(name.text);
     const uint32_t shadowed = std::exchange(entry->second, ++binders_);
     Expr *body = parseTerm();
@@ -222,24 +225,35 @@ private:
   [[gnu::noinline]] Expr *lookUp(const Token &name) {
     if (const auto binder = bound_.find(name.text); binder != bound_.end())
       return add({Expr::Tag::Bound, name.span, binders_ - binder->second});
+    if (context_.scope.isLost(name.text))
+      return standIn(name);
     if (name.isIdentifier() && !name.is(Tag::Name))
       return variable(name);
     const auto symbol = context_.scope.constants.find(name.text == "=<" ? "<=" : name.text);
     if (symbol != context_.scope.constants.end())
       return add({.tag = Expr::Tag::Constant, .span = name.span, .symbol = &symbol->second});
-    if (kind_ != PhraseKind::Answer && !free_.contains(name.text))
-      reportUndeclared(name);
+    if (kind_ == PhraseKind::Answer)
+      return variable(name);
+    if (!free_.contains(name.text))
+      undeclared_.push_back(name);
+    return standIn(name);
+  }
+
+  Expr *standIn(const Token &name) {
+    hasStandIn_ = true;
     return variable(name);
   }
 
-  void reportUndeclared(const Token &name) {
-    if (diagnostics_.isFull())
-      throw Abandoned();
-    source::NearestName nearest(name.text);
-    for (const auto &entry : context_.scope.constants)
-      nearest.consider(entry.first);
-    diagnostics_.error(name.span, "undeclared constant '{}'{}", name.text, nearest.suggestion());
-    hasUndeclaredName_ = true;
+  /// Waits for the end of the phrase, since a syntax error may be the cause.
+  void reportUndeclared() const {
+    for (const Token &name : undeclared_) {
+      if (diagnostics_.isFull() || !context_.scope.isNewlyUndeclared(name.text))
+        continue;
+      source::NearestName nearest(name.text);
+      for (const auto &entry : context_.scope.constants)
+        nearest.consider(entry.first);
+      diagnostics_.error(name.span, "undeclared constant '{}'{}", name.text, nearest.suggestion());
+    }
   }
 
   Expr *variable(const Token &name) {
@@ -355,6 +369,10 @@ private:
   }
 
   [[noreturn]] void reportConflict(const Operator &last, const Operator &next, Span span) const {
+    if (hasStandIn_) { // it may be for an operator that keeps the two apart
+      reportUndeclared();
+      throw Abandoned();
+    }
     const auto describe = [&](const Operator &op) {
       if (op.constant == nullptr)
         return std::string("an application");
@@ -376,7 +394,8 @@ private:
   std::unordered_map<std::string_view, TypeVariable> typeVariables_;
   uint32_t binders_ = 0;
   uint32_t depth_ = 0;
-  bool hasUndeclaredName_ = false;
+  std::vector<Token> undeclared_;
+  bool hasStandIn_ = false; // for a name that is undeclared or lost
 };
 
 } // namespace

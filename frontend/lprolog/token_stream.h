@@ -19,7 +19,13 @@ public:
   /// Yields the tokens after peek().
   Lexer lookahead() const { return lexer_; }
 
-  Token take() { return std::exchange(token_, lexer_.next()); }
+  /// The empty span after the token that was taken last.
+  Span endOfLast() const { return {token_.span.file, endOfLast_, endOfLast_}; }
+
+  Token take() {
+    endOfLast_ = token_.span.end;
+    return std::exchange(token_, lexer_.next());
+  }
   bool accept(Token::Tag tag);
   Token expect(Token::Tag tag, std::string_view expected);
   /// Takes the bracket that matches `opening`.
@@ -40,6 +46,7 @@ private:
   Diagnostics &diagnostics_;
   Lexer lexer_;
   Token token_;
+  uint32_t endOfLast_ = 0;
   uint32_t typeDepth_ = 0;
 };
 

@@ -29,21 +29,26 @@ constexpr DeclarationForm kDeclarationForms[] = {
 
 class UnitParser {
 public:
-  UnitParser(source::FileId file, UnitKind kind, Diagnostics &diagnostics)
-      : tokens_(diagnostics, file), diagnostics_(diagnostics),
-        isModule_(kind == UnitKind::Module), unit_{file} {}
+  UnitParser(source::FileId file, UnitKind kind, Diagnostics &diagnostics, Damage &damage)
+      : tokens_(diagnostics, file), diagnostics_(diagnostics), damage_(damage),
+        text_(diagnostics.files().text(file)), isModule_(kind == UnitKind::Module), unit_{file} {}
 
-  Unit parse(std::string_view name) {
+  std::optional<Unit> parse(std::string_view name) {
     if (!attempt([&] { parseHeader(name); }))
-      return std::move(unit_);
-    while (!tokens_.peek().is(Tag::EndOfText) && !tokens_.peek().isKeyword("end") &&
-           !diagnostics_.isFull()) {
-      if (!attempt([&] { parseSentence(); }))
-        skipSentence();
+      return std::nullopt;
+    bool knowsOtherFiles = true;
+    while (!tokens_.peek().is(Tag::EndOfText) && !tokens_.peek().isKeyword("end")) {
+      const Token first = tokens_.peek();
+      if (!attempt([&] { parseSentence(); })) {
+        knowsOtherFiles &=
+            !namesOtherFiles(first.is(Tag::Keyword) ? first.text : keywordMeant(first));
+        skipSentence(first);
+      }
+      if (diagnostics_.isFull())
+        return std::nullopt;
     }
-    if (const Span comment = tokens_.lookahead().unclosedComment(); comment.isValid())
-      diagnostics_.warning(comment, "this comment is never closed");
-    return std::move(unit_);
+    noteUnclosedComment();
+    return knowsOtherFiles ? std::optional(std::move(unit_)) : std::nullopt;
   }
 
 private:
@@ -55,7 +60,8 @@ private:
       tokens_.unexpected(fmt::format("the header '{} {}.'", keyword, name));
     tokens_.take();
     unit_.name = parseIdentifier();
-    if (unit_.name.text != name)
+    unit_.isDamaged = unit_.name.text != name;
+    if (unit_.isDamaged)
       diagnostics_.error(unit_.name.span, "the header names '{}', but the file is named '{}'",
                          unit_.name.text, name);
     tokens_.expect(Tag::Period, "'.'");
@@ -74,12 +80,36 @@ private:
     } else if (first.is(Tag::Keyword) || !isModule_) {
       unit_.declarations.push_back(parseDeclaration());
     } else {
-      unit_.clauses.push_back(first.span.begin);
       skipClause();
+      if (!tokens_.peek().is(Tag::EndOfText)) {
+        unit_.clauses.push_back(first.span.begin);
+        if (!isAtDeclaration())
+          tokens_.take();
+        return;
+      }
     }
-    if (tokens_.peek().is(Tag::EndOfText))
+    if (tokens_.peek().is(Tag::EndOfText)) {
+      noteUnclosedComment();
+      if (damage_.blameUnclosedComment(unit_.file))
+        throw Abandoned();
       abandon(diagnostics_, first.span, "the file ends before the period that ends this");
-    tokens_.expect(Tag::Period, "'.'");
+    }
+    if (!isAtDeclaration()) {
+      tokens_.expect(Tag::Period, "'.'");
+      return;
+    }
+    unit_.isDamaged = true;
+    diagnostics_.error(tokens_.endOfLast(), "expected '.' to end the declaration");
+  }
+
+  bool isAtDeclaration() const {
+    return tokens_.peek().is(Tag::Keyword) && startsLine(text_, tokens_.peek().span.begin);
+  }
+
+  void noteUnclosedComment() {
+    const Span comment = tokens_.lookahead().unclosedComment();
+    if (comment.isValid() && !std::exchange(hasUnclosedComment_, true))
+      damage_.noteUnclosedComment(comment);
   }
 
   std::vector<Name> *preambleList(const Token &token) {
@@ -106,6 +136,10 @@ private:
 
     do {
       const Token name = tokens_.expect(Tag::Name, "a name that can be declared");
+      if (const std::string_view after = text_.substr(name.span.end);
+          after.starts_with(':') ||
+          (after.starts_with('.') && isInWord(after.data()[1]) && declaration.tag == Form::Type))
+        abandon(diagnostics_, tokens_.peek().span, "a name cannot hold '{}'", after[0]);
       declaration.names.push_back({name.text, name.span});
     } while (tokens_.accept(Tag::Comma));
 
@@ -137,7 +171,15 @@ private:
         return {.tag = Declaration::Tag::Fixity, .fixity = static_cast<ir::Fixity>(fixity)};
       }
     }
+    refuseIfMisspelt(tokens_.peek());
     tokens_.unexpected(isModule_ ? "a declaration or a clause" : "a declaration for a signature");
+  }
+
+  void refuseIfMisspelt(const Token &word) const {
+    if (const std::string_view meant = keywordMeant(word); !meant.empty()) {
+      reportMisspeltKeyword(word, meant, diagnostics_);
+      throw Abandoned();
+    }
   }
 
   uint32_t parsePrecedence() {
@@ -156,46 +198,64 @@ private:
     return {name.text, name.span};
   }
 
-  /// Stops at the first token that cannot be in a clause, and checks the brackets on the way.
+  /// Its syntax is checked later. It is refused only if it has the look of a declaration.
   void skipClause() {
-    std::vector<Token> open;
-    while (true) {
-      switch (tokens_.peek().tag) {
-      case Tag::OpenParen:
-      case Tag::OpenBracket: open.push_back(tokens_.take()); break;
-      case Tag::CloseParen:
-      case Tag::CloseBracket:
-      case Tag::Keyword:
-      case Tag::Period:
-      case Tag::EndOfText:
-      case Tag::BadCharacter:
-      case Tag::BadString:
-        if (open.empty())
-          return;
-        tokens_.close(open.back());
-        open.pop_back();
-        break;
-      default: tokens_.take();
-      }
+    const Token first = tokens_.peek();
+    for (bool hasType = false; !isAtEndOfSentence(); tokens_.take()) {
+      hasType |= tokens_.peek().is(Tag::Colon);
+      if (tokens_.peek().is(Tag::Keyword))
+        damage_.excuseNamesIn(diagnostics_.files().lineOf(tokens_.peek().span));
+      if (hasType || !tokens_.peek().is(Tag::Arrow))
+        continue;
+      refuseIfMisspelt(first);
+      abandon(diagnostics_, tokens_.peek().span,
+              "'->' can stand only in a type: a declaration starts with 'type', and an implication "
+              "is written '=>'");
     }
   }
 
-  void skipSentence() {
-    while (!tokens_.peek().is(Tag::EndOfText) && !tokens_.take().is(Tag::Period)) {
+  bool isAtEndOfSentence() const {
+    const Token &next = tokens_.peek();
+    return next.is(Tag::Period) || next.is(Tag::EndOfText) || isAtDeclaration() ||
+           (next.is(Tag::BadString) && next.text.ends_with('.'));
+  }
+
+  /// A period before an arrow, or with no blank after it, is more likely to be the slip than the
+  /// end.
+  void skipSentence(const Token &first) {
+    if (tokens_.peek().span.begin == first.span.begin)
+      tokens_.take();
+    while (!tokens_.peek().is(Tag::EndOfText) && !isAtDeclaration()) {
+      const Token token = tokens_.take();
+      if (token.is(Tag::Period) &&
+          (tokens_.peek().is(Tag::Keyword) || (isModule_ && !tokens_.peek().is(Tag::Arrow) &&
+                                               tokens_.peek().span.begin > token.span.end)))
+        break;
     }
+    const Span sentence = first.span.to(tokens_.endOfLast());
+    unit_.isDamaged = true;
+    damage_.excuseNamesIn(sentence);
+    if (first.is(Tag::Keyword) || !keywordMeant(first).empty())
+      damage_.loseDeclaredNames(first);
+    else if (first.is(Tag::Arrow) && !unit_.declarations.empty()) // after a period too many
+      for (const Name &name : unit_.declarations.back().names)
+        damage_.lose(name.text);
   }
 
   TokenStream tokens_;
   Diagnostics &diagnostics_;
+  Damage &damage_;
+  std::string_view text_;
   bool isModule_;
+  bool hasUnclosedComment_ = false;
   Unit unit_;
 };
 
 } // namespace
 
-Unit parseUnit(source::FileId file, UnitKind kind, std::string_view name,
-               Diagnostics &diagnostics) {
-  return UnitParser(file, kind, diagnostics).parse(name);
+std::optional<Unit> parseUnit(source::FileId file, UnitKind kind, std::string_view name,
+                              Diagnostics &diagnostics, Damage &damage) {
+  return UnitParser(file, kind, diagnostics, damage).parse(name);
 }
 
 } // namespace lfc::lprolog

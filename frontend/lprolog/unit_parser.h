@@ -1,12 +1,14 @@
-// Parses the header, preamble and declarations of a file, and finds its clauses.
+// Parses the header and the declarations of a file, and finds where its clauses begin.
 #pragma once
 
-#include "frontend/lprolog/errors.h"
+#include "frontend/lprolog/damage.h"
 #include "frontend/lprolog/syntax.h"
 
 namespace lfc::lprolog {
 
-/// The header must give `name`. After an error, parsing resumes behind the next period.
-Unit parseUnit(source::FileId file, UnitKind kind, std::string_view name, Diagnostics &diagnostics);
+/// `name` is what the header must say. Reports errors, and returns nothing after one in the header
+/// or in the list of other files.
+std::optional<Unit> parseUnit(source::FileId file, UnitKind kind, std::string_view name,
+                              Diagnostics &diagnostics, Damage &damage);
 
 } // namespace lfc::lprolog

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstdio>
 #include <cstdlib>
+#include <utility>
 
 #include <unistd.h>
 
@@ -57,6 +58,10 @@ Diagnostics::Diagnostics(const Files &files, Style style, Output output)
     : files_(files), style_(style), output_(std::move(output)) {}
 
 void Diagnostics::report(Severity severity, Span span, std::string_view message) {
+  if (severity != Severity::Note)
+    isLastScreened_ = severity == Severity::Error && isScreened(span, message);
+  if (isLastScreened_)
+    return;
   if (severity == Severity::Error && ++errors_ == kMaxErrors + 1)
     output_(heading(Severity::Note, {}) + "further errors are not shown\n");
   if (isFull())
@@ -66,6 +71,13 @@ void Diagnostics::report(Severity severity, Span span, std::string_view message)
   if (span.isValid())
     text += excerpt(span);
   output_(text.append(message.substr(lineEnd)) + '\n');
+}
+
+bool Diagnostics::isScreened(Span span, std::string_view message) {
+  Screen screen = std::exchange(screen_, nullptr);
+  const bool isKnown = screen && span.isValid() && screen(span, message);
+  screen_ = std::move(screen);
+  return isKnown;
 }
 
 std::string Diagnostics::paint(std::string_view code, std::string_view text) const {

@@ -20,6 +20,9 @@ public:
     Tjcc, // file(line,column) : Error : message, with columns from 0
   };
   using Output = std::function<void(std::string_view)>;
+  /// Sees each error first, and returns true if it knows the cause. That error is then
+  /// dropped. What the screen itself reports does not come back to it.
+  using Screen = std::function<bool(Span, std::string_view message)>;
 
   /// Errors after this many are counted and not shown.
   static constexpr unsigned kMaxErrors = 20;
@@ -55,11 +58,13 @@ public:
   void setStyle(Style style) { style_ = style; }
   /// Keeps the choice of colour.
   void setOutput(Output output) { output_ = std::move(output); }
+  void setScreen(Screen screen) { screen_ = std::move(screen); }
   /// The name that stands in place of a location.
   void setProgram(std::string name) { program_ = std::move(name); }
   const Files &files() const { return files_; }
 
 private:
+  bool isScreened(Span span, std::string_view message);
   std::string heading(Severity severity, Span span) const;
   std::string excerpt(Span span) const;
   std::string paint(std::string_view code, std::string_view text) const;
@@ -67,8 +72,10 @@ private:
   const Files &files_;
   Style style_;
   Output output_;
+  Screen screen_;
   std::string program_ = "lfc";
   bool colour_ = false;
+  bool isLastScreened_ = false; // and so are its notes
   unsigned errors_ = 0;
 };
 

@@ -74,7 +74,8 @@ TEST_CASE("a wrong module gets a located error") {
       {"X a.", "(2,0) : Error : the head of a clause cannot be the variable 'X'"},
       {"p a ; p a.", "(2,4) : Error : the built-in ';' cannot head a clause"},
       {"p a :- not (p a => p a).", "Error : '=>' cannot stand inside an argument"},
-      {"type p o.", "(2,5) : Error : 'p' is declared with two types"},
+      {"type p o.", "m.sig(1,52) : Error : 'p' is declared with two types"},
+      {"type p o.", "m.mod(2,5) : Note : this is the declaration with which that disagrees"},
       {"kind t type -> type.", "(2,5) : Error : the kind 't' has arity 1 here, and 0 elsewhere"},
       {"type q list.", "(2,7) : Error : 'list' takes 1 type, and is given 0"},
       {"kind list type. type q list -> o. q nil.", "declared kind 'list' is not the built-in one"},
@@ -126,6 +127,63 @@ TEST_CASE("a wrong signature gets a located error") {
 TEST_CASE("one run reports each wrong clause") {
   const LoadedModule loaded(kSignature, "module m.\np 1.\np a.\np b.\np \"s\".");
   CHECK(loaded.diagnostics.errorCount() == 3);
+}
+
+TEST_CASE("one slip gets one message, and hides no other") {
+  const std::string uses = "\nq a.\nq (succ X) :- q X, p X.\n";
+  const std::pair<const char *, const char *> cases[] = {
+      {"type q t -> o. p/* note */ a.", "(2,16) : Error : this '/*' starts no comment"},
+      {"type q t -> o. p X/* it's a type. (see\n below) */ :- p X.", "part of the name 'X/*'"},
+      {"type q/* note */ t -> o.", "(2,6) : Error : this '/*' starts no comment"},
+      {"type q t -> o/*note*/.", "(2,13) : Error : this '/*' starts no comment"},
+      {"A note. It goes on. */\ntype q t -> o.", "(2,20) : Error : this '*/' ends a comment"},
+      {"type q t -> o\ntype r o.", "(2,13) : Error : expected '.'"},
+      {"type q t -> o\np a.", "(2,13) : Error : expected '.'"},
+      {"type q t -> o.\np a\np (succ a).", "(3,3) : Error : expected '.'"},
+      {"p a\ntype q t -> o.", "(3,0) : Error : expected '.', found the keyword 'type'"},
+      {"type q t. -> o.", "(2,10) : Error : '->' can stand only in a type"},
+      {"type q (t -> o.", "(2,14) : Error : expected ')'"},
+      {"type q, r, s tt -> o.", "(2,13) : Error : undeclared kind 'tt'"},
+      {"kind k. type q k -> o. type r k.", "(2,6) : Error : expected 'type'"},
+      {"typ q t -> o.", "did you mean the keyword 'type'?"},
+      {"type q t -> o. typ b t. p b.", "did you mean the keyword 'type'?"},
+      {"type q: t -> o.", "(2,6) : Error : a name cannot hold ':'"},
+      {"type q t -> o. type succ t.", "'succ' is declared with two types"},
+      {"", "(3,0) : Error : undeclared constant 'q'"},
+      {"type q t -> o. type é t.\np é.\np (succ é).", "(2,20) : Error : the character 'é'"},
+      {"type q t -> o. type nil t.\np nil.", "(2,20) : Error : expected a name that can be"},
+      {"type q t -> o. type ++ t -> t -> t. infixl ++.\np (a ++ a).", "expected a precedence"},
+      {"type q t -> o. p a :- print \"open.", "this string is not closed"},
+  };
+  for (const auto &[slip, message] : cases) {
+    const std::string module = "module m.\n" + (slip + uses);
+    const LoadedModule loaded(kSignature, module);
+    INFO(module, loaded.messages);
+    CHECK(!loaded.program);
+    CHECK(loaded.diagnostics.errorCount() == 1);
+    CHECK(contains(loaded.messages, message));
+    CHECK(LoadedModule(kSignature, module + "p 1.").diagnostics.errorCount() == 2);
+  }
+}
+
+TEST_CASE(
+    "a comment that is never closed is a warning, or the one error if it hides a declaration") {
+  const LoadedModule harmless(kSignature + "/* type q o.", "module m. p a.");
+  CHECK(harmless.program.has_value());
+  CHECK(contains(harmless.messages, "(2,0) : Warning : this comment is never closed"));
+
+  const LoadedModule loaded(kSignature + "/* type q, r o.", "module m. q. r :- q.");
+  CHECK(loaded.diagnostics.errorCount() == 1);
+  CHECK(contains(loaded.messages, "(2,0) : Error : this comment is never closed"));
+  CHECK(!contains(loaded.messages, "Warning"));
+}
+
+TEST_CASE("what only looks like a slip is read as it stands") {
+  const LoadedModule loaded(kSignature + "type p/*, typ t -> o. type */ t.",
+                            "module m.\np/* */.\np\na.\ntyp a.");
+  CHECK(loaded.messages == "");
+  REQUIRE(loaded.program);
+  CHECK(loaded.program->rules.size() == 3);
 }
 
 TEST_CASE("a variable that occurs once is a warning on request") {

@@ -57,18 +57,18 @@ bool Damage::isBesideBadName(Span error) const {
 bool Damage::blameSuspect(Span error, std::string_view message) {
   const auto file = files_.find(error.file);
   if (!file->second)
-    file->second = findSuspects(error.file, diagnostics_.files().text(error.file));
+    file->second = findSuspects(diagnostics_.files(), error.file);
   std::vector<Suspect> &suspects = *file->second;
   const auto suspect = llvm::partition_point(
       suspects, [&](const Suspect &one) { return one.reach.end <= error.begin; });
   if (suspect == suspects.end() || suspect->reach.begin > error.begin)
     return false;
   if (!suspect->message.empty()) {
-    if (suspect->isGuess)
-      suspect->message += fmt::format("\n\tas it stands, on line {}: {}",
-                                      diagnostics_.files().position(error).line, message);
-    diagnostics_.report(source::Severity::Error, suspect->place,
-                        std::exchange(suspect->message, {}));
+    const std::string cause = std::exchange(suspect->message, {});
+    if (suspect->place.isValid())
+      diagnostics_.error(suspect->place, "{}", cause);
+    else
+      diagnostics_.error(error, "{}\n\tas it stands: {}", cause, message);
     excuseNamesIn(suspect->reach);
   }
   return true;

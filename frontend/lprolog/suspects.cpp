@@ -13,8 +13,9 @@ namespace {
 
 class SuspectFinder {
 public:
-  SuspectFinder(source::FileId file, std::string_view text)
-      : file_(file), text_(text), lexer_(file, text), token_(lexer_.next()) {}
+  SuspectFinder(const source::Files &files, source::FileId file)
+      : files_(files), file_(file), text_(files.text(file)), lexer_(file, text_),
+        token_(lexer_.next()) {}
 
   std::vector<Suspect> find() {
     while (!token_.is(Tag::EndOfText))
@@ -37,8 +38,8 @@ private:
       if (std::optional<Suspect> comment = skipJoinedComment())
         suspect = suspect ? suspect : comment;
       else if (!suspect && depth == 0 && seemsToStartClause(previous, first))
-        suspect = {.place = {file_, previous.span.end, previous.span.end},
-                   .message = "expected '.' here, if the next line starts a clause"};
+        suspect = {.message = fmt::format("expected '.' at the end of line {}, if a clause follows",
+                                          files_.position(previous.span).line)};
       else if (token_.text == "*/" && token_.is(Tag::Name))
         return blameUnopenedComment(first);
       depth += token_.is(Tag::OpenParen) + token_.is(Tag::OpenBracket);
@@ -70,8 +71,7 @@ private:
                    .message =
                        fmt::format("this '/*' starts no comment, since it is read as part of "
                                    "the name '{}'; put a space before it",
-                                   token_.text),
-                   .isGuess = false};
+                                   token_.text)};
   }
 
   /// The lines of a comment that lacks its start go back to the last sentence that is surely code.
@@ -84,8 +84,9 @@ private:
     while (!found_.empty() && found_.back().reach.begin >= begin)
       found_.pop_back();
     found_.push_back({{file_, begin, endOfSentence()},
-                      closer.span,
-                      "this '*/' ends a comment, but no '/*' starts one"});
+                      {},
+                      fmt::format("no '/*' starts the comment that ends on line {}",
+                                  files_.position(closer.span).line)});
     lastCodeEnd_ = token_.span.begin;
   }
 
@@ -114,6 +115,7 @@ private:
     return token.span.begin - (text_.substr(0, token.span.begin).rfind('\n') + 1);
   }
 
+  const source::Files &files_;
   source::FileId file_;
   std::string_view text_;
   Lexer lexer_;
@@ -124,8 +126,8 @@ private:
 
 } // namespace
 
-std::vector<Suspect> findSuspects(source::FileId file, std::string_view text) {
-  return SuspectFinder(file, text).find();
+std::vector<Suspect> findSuspects(const source::Files &files, source::FileId file) {
+  return SuspectFinder(files, file).find();
 }
 
 bool startsLine(std::string_view text, uint32_t offset) {

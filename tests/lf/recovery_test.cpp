@@ -41,12 +41,12 @@ TEST_CASE("a slip in or near a declaration gets one message") {
       {"%t : type. e : t.", "1:1", "unknown directive '%t'"},
       {"Terms. And more\nt : type. e : t.", "1:6", "expected ':' or '='"},
       {"(* terms *)\nt : type. e : t.", "1:1", "expected a name"},
-      {"Terms.\nAnd more.\n}%\nt : type. e : t.", "3:1", "no '%{' starts one"},
-      {"t : type\ne : t.", "1:9", "expected '.'"},
-      {"t : type e : t.", "1:9", "expected '.'"},
+      {"Terms.\nAnd more.\n}%\nt : type. e : t.", "1:1", "the '}%' on line 3"},
+      {"t : type\ne : t.", "2:1", "expected '.'"},
+      {"t : type e : t.", "1:10", "expected '.'"},
       {"t : type. e : t,", "1:16", "expected '.'"},
-      {"t : type. d : t\ne = d.", "1:16", "expected '.'"},
-      {"t : type. e : t\ne : t.", "1:16", "expected '.'"},
+      {"t : type. d : t\ne = d.", "2:1", "expected '.'"},
+      {"t : type. e : t\ne : t.", "2:1", "expected '.'"},
       {"t : type. d : t.e : t.", "1:16", "put a space after a period"},
       {"t : type. e : nat. -> t.", "1:20", "a '.' too many"},
       {"t : type. e : (nat. -> t).", "1:15", "never closed"},
@@ -106,7 +106,7 @@ TEST_CASE("what a slip leaves whole is still checked") {
                         "c : {x:nat} eq x x. d : eq x z. e : eq z x.\n");
   CHECK(session.headings() ==
         "f:1:1: error: unknown directive '%PCF'; a comment needs a space after the '%'\n"
-        "f:2:9: error: expected '.' to end the declaration\n"
+        "f:3:1: error: expected '.' to end the declaration before this one\n"
         "f:3:8: error: '::' cannot be declared: a name cannot hold a colon\n"
         "f:4:9: error: type mismatch\n"
         "f:5:10: error: undeclared name 'nta'; did you mean 'nat'?\n"

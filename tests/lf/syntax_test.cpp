@@ -77,8 +77,8 @@ TEST_CASE("a syntax error is located and named") {
   const Refusal cases[] = {
       {"c : nat", "1:8", "expected '.'"},
       {"c : nat\n%name nat N.", "1:8", "expected '.'"},
-      {"c : nat\nd : nat.", "1:8", "expected '.'"},
-      {"%mode plus +M +N -K\nd : nat.", "1:20", "expected '.'"},
+      {"c : nat\nd : nat.", "2:1", "expected '.' to end the declaration before"},
+      {"%mode plus +M +N -K\nd : nat.", "2:1", "expected '.' to end the declaration before"},
       {"c nat.", "1:3", "expected ':' or '=', found 'nat'"},
       {"_ : nat.", "1:8", "only a definition"},
       {"c : eq (s z z.", "1:8", "never closed"},

@@ -129,10 +129,9 @@ Reader::Reading Reader::recover(Lexer &lexer, uint32_t start, Reading reading, P
 
   if (!recovery.hasHead()) {
     if (const std::optional<source::Span> closer = recovery.unopenedComment()) {
-      const Fault fault{*closer,
-                        fmt::format("this '}}%' ends a comment, but no '%{{' starts one: "
-                                    "is it missing by line {}?",
-                                    diagnostics_.files().position(reading.first.span).line)};
+      const Fault fault{reading.first.span,
+                        fmt::format("no '%{{' starts the comment that the '}}%' on line {} ends",
+                                    diagnostics_.files().position(*closer).line)};
       return {Reading::Outcome::Refused, reading.first, closer->end, {}, {fault}};
     }
     if (!reading.faults.empty())

@@ -23,7 +23,7 @@ void Tokens::advance() {
     current_ = lexer_.next();
   }
   if (current_.span.begin >= limit_)
-    current_ = {Token::Kind::End, {current_.span.file, limit_, limit_}, current_.text.substr(0, 0)};
+    current_ = {Token::Kind::End, current_.span, current_.text.substr(0, 0)};
   name_ = isAt(Token::Kind::Name) ? signature_.intern(current_.text) : Name::None;
 }
 
@@ -60,8 +60,11 @@ uint32_t Tokens::finish() {
   const char last = lexer_.text()[previous_.end - 1];
   const bool isMistyped = last == ',' || last == ';';
   isGarbled_ |= isMistyped;
-  slips_.push_back({{previous_.file, previous_.end - isMistyped, previous_.end},
-                    "expected '.' to end the declaration"});
+  if (current_.span.begin == limit_ && !isMistyped) // as in Twelf, at the name that follows
+    slips_.push_back({current_.span, "expected '.' to end the declaration before this one"});
+  else
+    slips_.push_back({{previous_.file, previous_.end - isMistyped, previous_.end},
+                      "expected '.' to end the declaration"});
   return current_.span.begin;
 }
 

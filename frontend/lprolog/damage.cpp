@@ -108,7 +108,9 @@ bool Damage::isNewlyUndeclared(std::string_view name) {
   for (const Span opener : std::vector(unclosed_))
     if (hasWord(textAfter(diagnostics_.files(), opener), name))
       blameUnclosedComment(opener.file);
-  return binders_.contains(name) ? !excused_.contains(name) : excused_.insert(name).second;
+  const bool isNew =
+      binders_.contains(name) ? !excused_.contains(name) : excused_.insert(name).second;
+  return isNew || !diagnostics_.hasErrors(); // the error that excuses it may never be reached
 }
 
 bool Damage::blameUnclosedComment(source::FileId file) {

@@ -99,7 +99,7 @@ private:
       return;
     }
     unit_.isDamaged = true;
-    diagnostics_.error(tokens_.endOfLast(), "expected '.' to end the declaration");
+    diagnostics_.error(tokens_.peek().span, "expected '.' to end the declaration before this one");
   }
 
   bool isAtDeclaration() const {

@@ -70,7 +70,7 @@ TEST_CASE("an operator that lacks its fixity gets one message") {
       {"%infix lft 1 +.", "2:8", "'left'"},
       {"%infix left +.", "2:13", "a precedence"},
       {"%infix left 1 ++.", "2:15", "did you mean '+'?"},
-      {"%infix left 1 +", "2:16", "expected '.'"},
+      {"%infix left 1 +", "3:1", "expected '.'"},
   };
   for (const Refusal &slip : cases)
     checkOneMessage(fmt::format("t : type. e : t. + : t -> t -> t.\n{}{}", slip.text, kUses), slip);
@@ -118,6 +118,11 @@ TEST_CASE("a comment that is never closed ends the reading of later files too") 
   Session session("%{ open\nt : type.");
   session.load("e : t.");
   CHECK(session.headings() == "f:1:1: error: this comment is never closed with '}%'\n");
+}
+
+TEST_CASE("recovery stops at the end of the file") {
+  for (const std::string_view text : {"a %b %.\n c", "%x", "::", "c : (", ". :", "%infix"})
+    CHECK(Session(text).diagnostics.hasErrors());
 }
 
 TEST_CASE("what only looks like a slip is read as it stands") {

@@ -168,7 +168,7 @@ Recovery::Skipped Recovery::skip(uint32_t stop) const {
       skipped.declared.push_back(token.text);
     if (token.is(Kind::Name))
       skipped.lastName = token.text;
-    if (next.span.begin < stop)
+    if (next.span.begin < stop && !endsInput(next))
       continue;
 
     const bool isHeadNext = isHead(next, lexer.peek());

@@ -65,7 +65,7 @@ std::string inWords(std::string_view name) {
 }
 
 std::string constantInWords(std::string_view name) {
-  const std::string text = inWords(name);
+  std::string text = inWords(name);
   if (!text.empty() && isSmallLetter(text[0]))
     return text;
   if (!text.empty() && isDigit(text[0]) && !isAlphanumeric(text[1]))

@@ -63,7 +63,7 @@ private:
     if (constant.fixity != Fixity::None || constant.precedence != 0)
       write(" {} {}", kFixityWords[static_cast<size_t>(constant.fixity)], constant.precedence);
     write("{}{}", constant.exportdef ? " exportdef" : "", constant.useonly ? " useonly" : "");
-    if (constant.type != nullptr && constant.scope != Scope::Hidden) {
+    if (constant.type != nullptr) {
       write(" :");
       printType(constant.type, false);
     }

@@ -37,7 +37,7 @@ main (s X) :- ((main X :- !) => main z).
 TEST_CASE("entry-guards tests the last argument") {
   CHECK(listingAfter("entry-guards", kMain, "main (s X) :- main X.", "main$") == R"(
 % main$entry(any), called directly
-main$entry A1 :- unshared A1 (nil), !, main Q, $deliver A1 Q nil.
+main$entry A1 :- unshared A1 (nil), !, main A1.
 main$entry A1 :- main A1.
 )");
 }

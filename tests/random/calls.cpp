@@ -63,7 +63,7 @@ public:
     before_.clear();
     after_ = {"Yes = a"}; // a query without variables shows nothing
     sharing_ = dice_.pick<size_t>({10, 50, 90});
-    disguise_ = dice_.pick<size_t>({0, 0, 15, 40});
+    disguise_ = dice_.pick<size_t>({0, 15, 40});
     mayWait_ = dice_.percent(40);
 
     std::string binders;
@@ -116,17 +116,15 @@ private:
 
   /// It is about a variable of the calls: that is its head, or an argument of its head.
   void addWaitingEquation() {
-    if (variables_.empty())
-      return;
     call_.hasOnlyPatterns = false;
-    const auto [name, type] = dice_.percent(60) ? variables_.back() : dice_.pick(variables_);
+    const auto [name, type] = dice_.percent(70) ? last_ : dice_.pick(variables_);
     std::string flexible = name;
     for (const SimpleType &parameter : type.parameters)
       flexible += ' ' + term(parameter, 0, 1);
     const SimpleType result{{}, type.result};
     if (type.parameters.empty() || dice_.percent(15))
       flexible = stuck(result, '(' + flexible + ')');
-    before_.push_back(fmt::format("{} = {}", flexible, term(result, 10, 2)));
+    before_.push_back(fmt::format("{} = {}", flexible, term(result, 10, dice_.between(1, 2))));
   }
 
   /// Applies a variable to a term. The variable gets a value in the calls, after them, or never.
@@ -143,14 +141,25 @@ private:
     return fmt::format("({} {})", head, argument);
   }
 
+  /// The optimiser hopes that the last argument is a new variable, so it often is one, or nearly.
   std::string call(const Symbol &relation, const std::string &fuel) {
+    const SimpleType &lastType = relation.type.parameters.back();
+    const bool endsInVariable = lastType.result != "fuel" && dice_.percent(50);
+    last_ = {fmt::format("V{}", ++names_), lastType};
+
     std::string text = relation.name;
-    lastType_ = relation.type.parameters.back();
     const size_t openness = dice_.pick<size_t>({40, 70, 95});
-    for (const SimpleType &type : relation.type.parameters)
-      text += ' ' + (type.result == "fuel" ? fuel
-                     : type.result == "o"  ? passedGoal()
-                                           : term(type, openness, 2));
+    for (const SimpleType &type : relation.type.parameters) {
+      if (&type == &lastType && endsInVariable)
+        text += ' ' + (dice_.percent(35) ? etaExpanded(last_.name, type) : last_.name);
+      else if (type.result == "o")
+        text += ' ' + passedGoal();
+      else
+        text += ' ' + (type.result == "fuel" ? fuel : term(type, openness, 2));
+    }
+    if (endsInVariable)
+      after_.push_back(fmt::format("Copy{0} = {0}", last_.name)); // a cyclic term shows only so
+    variables_.push_back(last_);
     return text;
   }
 
@@ -178,11 +187,11 @@ private:
     return type.parameters.empty() || dice_.percent(25) ? inRedex(text) : etaExpanded(text, type);
   }
 
-  /// The reader would reduce a redex that was written out. It may discard the last argument.
+  /// The reader would reduce a redex that was written out. It discards the last argument.
   std::string inRedex(const std::string &text) {
     const std::string function = fmt::format("K{}", ++names_);
     before_.insert(before_.begin(), function + R"( = (y\ z\ y))");
-    return fmt::format("({} {} {})", function, text, variableOf(lastType_));
+    return fmt::format("({} {} {})", function, text, last_.name);
   }
 
   std::string etaExpanded(std::string text, const SimpleType &type) {
@@ -256,7 +265,7 @@ private:
   std::vector<std::string> after_;
   std::vector<Symbol> variables_;
   std::vector<Symbol> parameters_;
-  SimpleType lastType_; // of the relation's last argument
+  Symbol last_; // the variable that may be the last argument
   size_t sharing_ = 0;
   size_t disguise_ = 0; // the chance that a term is not in normal form
   bool mayWait_ = false;

@@ -68,7 +68,7 @@ private:
     hasOnlyPatterns_ = specification.hasOnlyPatterns;
     sandbox_.write("spec.elf", source_);
     compiler_ = {"lfc", "spec.elf"};
-    if (seed_ % 3 == 0) // the last argument may then be a function
+    if (seed_ % 2 == 0) // the last argument may then be a function
       compiler_.emplace_back("--no-proofs");
     succeed(compilerWith("--emit=sig"));
   }
@@ -93,7 +93,7 @@ private:
     REQUIRE_MESSAGE(result.status == 0, "seed ", seed_, ": ", result.err, source_);
   }
 
-  /// tjsim skips the rest after an overflow or a crash, so it is started again.
+  /// tjsim skips the rest after an overflow, and may crash or loop, so it is started again.
   Outputs run() const {
     Outputs outputs;
     while (outputs.size() < calls_.size()) {
@@ -111,7 +111,7 @@ private:
   std::string runFrom(size_t first) const {
     // The negation resets what a cut goes back to, which tjsim keeps from one query to the next.
     const std::string mark = R"(print "\n%query\n", not true.)";
-    std::vector<std::string> command = {"sh", "-c", R"(exec "$0" "$@" 2>&1)",
+    std::vector<std::string> command = {"sh", "-c", R"(ulimit -t 5; exec "$0" "$@" 2>&1)",
                                         simulator_ == "lfsim" ? programPath("lfsim") : simulator_};
     command.insert(command.end(), {"-k", "8000", "-b", "-m", std::to_string(kSolutionsSought),
                                    "spec", "-s", mark});
@@ -137,11 +137,7 @@ private:
       return "";
     const bool isSame =
         expected.error.empty() && actual.error.empty() && expected.texts == actual.texts;
-    return isSame ? ""
-                  : fmt::format("[{}{}{}] ", hasOnlyPatterns_ ? "" : "P",
-                                call.hasOnlyPatterns ? "" : "C",
-                                expected.texts.size() == actual.texts.size() ? "" : "N") +
-                        describeDifference(call.text, expected, actual);
+    return isSame ? "" : describeDifference(call.text, expected, actual);
   }
 
   uint32_t seed_;
@@ -155,38 +151,39 @@ private:
   Outputs judge_;
 };
 
-void tryEveryPass(Language language) {
-  std::map<std::string, size_t> changed; // for each flag, the seeds whose code is not that of -O2
+using Counts = std::map<std::string, size_t>;
+
+/// Counts, for each flag, the programs whose code is not that of -O2.
+void tryEveryPass(CallTrial &trial, Counts &changed) {
+  std::string optimised;
+  for (const std::string &flag : optimiserFlags()) {
+    const std::string bytecode = trial.compile(flag);
+    if (flag == "-O2")
+      optimised = bytecode;
+    else if (bytecode == optimised)
+      continue;
+    ++changed[flag];
+    trial.expectSameAnswers();
+  }
+}
+
+TEST_CASE("random calls keep their answers under every pass") {
+  Counts changed;
   size_t answered = 0;
   for (const uint32_t seed : seeds()) {
-    CallTrial trial(language, seed, "lfsim");
-    answered += trial.answeredCalls();
-    std::string optimised;
-    for (const std::string &flag : optimiserFlags()) {
-      const std::string bytecode = trial.compile(flag);
-      if (flag == "-O2")
-        optimised = bytecode;
-      else if (bytecode == optimised)
-        continue;
-      ++changed[flag];
-      trial.expectSameAnswers();
-    }
-    if (language == Language::Lprolog) {
-      trial.compileAsObject();
-      trial.expectSameAnswers();
-    }
+    CallTrial specification(Language::Lf, seed, "lfsim");
+    tryEveryPass(specification, changed);
+    CallTrial module(Language::Lprolog, seed, "lfsim");
+    tryEveryPass(module, changed);
+    module.compileAsObject();
+    module.expectSameAnswers();
+    answered += specification.answeredCalls() + module.answeredCalls();
   }
   if (seeds().size() < kDefaultSeedCount)
     return;
-  CHECK(answered > seeds().size() * kCallCount / 4); // calls that all fail would show little
+  CHECK(answered > 2 * seeds().size() * kCallCount / 4); // calls that all fail would show little
   for (const std::string &flag : optimiserFlags())
     CHECK_MESSAGE(changed[flag] > 0, "no program gives this pass any work: ", flag);
-}
-
-TEST_CASE("random calls of LF keep their answers under every pass") { tryEveryPass(Language::Lf); }
-
-TEST_CASE("random calls of lambda Prolog keep their answers under every pass") {
-  tryEveryPass(Language::Lprolog);
 }
 
 TEST_CASE("random calls keep their answers on tjsim") {

@@ -44,6 +44,8 @@ public:
     for (size_t count = dice_.between(3, 5); count > 0; --count) {
       addRelation();
       std::vector<Index> &indices = relations_.back().indices;
+      if (dice_.percent(40))
+        indices.push_back({Sort::Function, false});
       if (interprets_ && dice_.percent(40))
         indices.insert(indices.begin(), {Sort::Goal, true});
     }

@@ -11,6 +11,8 @@
 namespace lfc::test {
 namespace {
 
+enum class Judge : uint8_t { Unoptimised, Twelf };
+
 /// One specification, and the ways to run it.
 class Trial {
 public:
@@ -65,19 +67,22 @@ public:
 
   /// How the first query that differs does so, or nothing.
   std::string compare(const std::string &expectedText, const std::string &actualText,
-                      Arguments arguments = Arguments::Scope) const {
+                      Judge judge = Judge::Unoptimised) const {
     if (expectedText == actualText && !actualText.empty())
       return "";
     const bool isDecidable = specification_.hasOnlyPatterns;
-    arguments = isDecidable ? arguments : Arguments::Nothing;
+    const Arguments arguments =
+        isDecidable && judge != Judge::Twelf ? Arguments::Scope : Arguments::Nothing;
     const std::vector<Solutions> expected = readTranscript(expectedText, arguments);
     const std::vector<Solutions> actual = readTranscript(actualText, arguments);
     if (expected.size() != queries_.size() || actual.size() != queries_.size())
       return "a run ended early";
     for (size_t at = 0; at < queries_.size(); ++at) {
-      // One unifier may see that a waiting equation has no solution where another does not.
       const bool waits = expected[at].hasConstraints || actual[at].hasConstraints;
-      if (waits ? isDecidable : expected[at].texts != actual[at].texts)
+      // Twelf may see that a waiting equation has no solution where lfc does not, or the reverse.
+      if (waits && !isDecidable && judge == Judge::Twelf)
+        continue;
+      if ((waits && isDecidable) || expected[at].texts != actual[at].texts)
         return describeDifference(queries_[at], expected[at], actual[at]);
     }
     return "";
@@ -129,7 +134,7 @@ TEST_CASE("Twelf gives the same answers to random queries") {
   for (const uint32_t seed : seeds(kPeerSeedCount)) {
     const Trial trial(seed);
     trial.expectNo(trial.compare(trial.runQueriesOnTwelf(*twelf),
-                                 trial.runQueries("-O2", "embedded"), Arguments::Nothing),
+                                 trial.runQueries("-O2", "embedded"), Judge::Twelf),
                    "against Twelf");
   }
 }

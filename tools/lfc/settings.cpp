@@ -27,7 +27,7 @@ OptionAction appendPass(std::vector<std::string> &target) {
     std::vector<std::string_view> names;
     for (const ir::PassInfo &pass : ir::listPasses())
       names.push_back(pass.name);
-    if (std::find(names.begin(), names.end(), name) == names.end())
+    if (!ir::isPassName(name))
       rejectChoice(names);
     target.emplace_back(name);
   };

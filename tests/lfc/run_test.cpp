@@ -212,9 +212,12 @@ TEST_CASE("each encoding gives each workload's result, with a well-typed proof")
     size_t size;
     size_t result;
   };
-  const Case cases[] = {{"reverse", 5, 1}, {"miniml", 2, 12},  {"typedml", 2, 12},
-                        {"perm", 3, 3},    {"num", 6, 6},      {"infer", 2, 1},
-                        {"queens", 4, 2},  {"normalize", 2, 2}};
+  const Case cases[] = {{"reverse", 5, 1},     {"miniml", 2, 12},   {"typedml", 2, 12},
+                        {"perm", 3, 3},        {"num", 6, 6},       {"infer", 2, 1},
+                        {"queens", 4, 2},      {"normalize", 2, 2}, {"nested", 3, 3},
+                        {"context", 3, 3},     {"flatten", 3, 3},   {"branch", 3, 1},
+                        {"cps", 2, 2},         {"closure", 2, 2},   {"sequent", 2, 2},
+                        {"definitions", 3, 3}, {"checker", 2, 8}};
   const Project project;
   for (const Case &test : cases) {
     for (const char *encoding : {"simple", "optimized", "typed", "indexed", "full"}) {

@@ -1,15 +1,14 @@
 """What scripts/bench measures. Each experiment gives one table."""
 
-import functools
 import os
 import re
-import statistics
 import tempfile
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from . import systems
-from .systems import LFC, LFSIM, Bytecode, Workload, has_peer
+from .comparison import Comparison
+from .systems import LFC, LFSIM, Bytecode, Outcome, Unfinished, Workload, has_peer
 from .table import Cell, Table, figure
 
 WORKLOADS = [
@@ -21,7 +20,18 @@ WORKLOADS = [
     Workload("infer", 100, 1),
     Workload("queens", 8, 5),
     Workload("normalize", 20, 20),
+    Workload("nested", 200, 200),
+    Workload("context", 60, 60),
+    Workload("flatten", 60, 60),
+    Workload("branch", 15, 1),
+    Workload("cps", 50, 50),
+    Workload("closure", 40, 40),
+    Workload("sequent", 16, 16),
+    Workload("definitions", 100, 100),
+    Workload("checker", 10, 24),
 ]
+
+MILLISECOND = 1e-3
 
 ENCODINGS = ["simple", "optimized", "typed", "indexed"]
 
@@ -35,16 +45,24 @@ PUBLISHED = {
 }
 PAPER_PATIENCE = 3
 
-GROWTH_REPEATS = 20  # the first run alone also pays the kernel for each new page
-LEAST_MEGABYTES = 0.3  # an idle simulator's memory varies by about this much
+GROWTH_ROUNDS = 20
+GROWTH_PATIENCE = 20
 GROWTH = [
     (Workload("reverse", 100, 1), Workload("reverse", 1000, 1)),
     (Workload("num", 200, 200), Workload("num", 2000, 2000)),
+]
+GROWTH_UNDER_BINDERS = [
+    (Workload("nested", 200, 200), Workload("nested", 2000, 2000)),
+    (Workload("context", 60, 60), Workload("context", 600, 600)),
 ]
 
 META_THEORY = re.compile(
     r"%(mode|worlds|total|terminates|reduces|covers|unique|freeze|thaw|subord|trustme)\b[^.]*\."
 )
+
+
+def is_among(workload: Workload, chosen: Sequence[Workload]) -> bool:
+    return any(workload.name == other.name for other in chosen)
 
 
 def simulators() -> dict[str, str]:
@@ -57,23 +75,39 @@ def setting() -> str:
     return f"Measured on {model}, {os.cpu_count()} cores."
 
 
-@functools.cache
-def lfc_seconds(workload: Workload, simulator: str, *flags: str) -> float:
-    return Bytecode(workload, simulator, flags).seconds()
+timed: dict[tuple[Workload, str, bytes], Outcome] = {}
+
+
+def lfc_seconds(workload: Workload, simulator: str, *flags: str) -> Outcome:
+    """Flags that lead to the same bytecode share one measurement."""
+    system = Bytecode(workload, simulator, flags)
+    key = (workload, simulator, system.code())
+    if key not in timed:
+        timed[key] = system.attempt()
+    return timed[key]
+
+
+def cell(outcome: Outcome, unit: float = 1) -> Cell:
+    if isinstance(outcome, Unfinished):
+        return Cell(outcome.verdict, unfinished=True)
+    return Cell(figure(outcome / unit), outcome / unit)
 
 
 def peers(workloads: Sequence[Workload]) -> Table:
-    timers: dict[str, Callable[[Workload], float]] = {}
+    timers: dict[str, Callable[[Workload], Outcome]] = {}
     if has_peer("twelf-server"):
-        timers["Twelf"] = lambda workload: systems.Twelf(workload).seconds()
+        timers["Twelf"] = lambda workload: systems.Twelf(workload).attempt()
     if has_peer("tjcc", "tjlink", "tjsim"):
         timers["tjcc, tjsim"] = lambda workload: Bytecode(
             workload, "tjsim", via_tjcc=True
-        ).seconds()
+        ).attempt()
     if has_peer("elpi"):
-        timers["Elpi"] = lambda workload: systems.Elpi(workload).seconds()
+        timers["Elpi"] = lambda workload: systems.Elpi(workload).attempt()
     if has_peer("tjsim"):
         timers["lfc, tjsim"] = lambda workload: lfc_seconds(workload, "tjsim")
+        timers["compact, tjsim"] = lambda workload: lfc_seconds(
+            workload, "tjsim", "--proofs=compact"
+        )
         timers["no proofs, tjsim"] = lambda workload: lfc_seconds(workload, "tjsim", "--no-proofs")
     timers["lfc, lfsim"] = lambda workload: lfc_seconds(workload, LFSIM)
 
@@ -82,15 +116,14 @@ def peers(workloads: Sequence[Workload]) -> Table:
         "milliseconds (less is better)",
         ["Workload", *timers],
     )
-    times = [[timer(workload) * 1000 for timer in timers.values()] for workload in workloads]
-    for workload, row in zip(workloads, times):
-        table.rows[str(workload)] = [Cell(figure(time), time) for time in row]
-    means = dict(zip(timers, map(statistics.geometric_mean, zip(*times))))
-    for baseline in ("Twelf", "tjcc, tjsim"):
-        if baseline in means:
-            table.rows[f"mean speed-up over {baseline.split(',')[0]}"] = [
-                Cell(f"{figure(means[baseline] / mean)}×") for mean in means.values()
-            ]
+    times = {name: {each: timer(each) for each in workloads} for name, timer in timers.items()}
+    for workload in workloads:
+        table.rows[str(workload)] = [cell(times[name][workload], MILLISECOND) for name in times]
+    for name, baseline in [("Twelf", "Twelf"), ("tjcc", "tjcc, tjsim")]:
+        if baseline in times:
+            comparisons = [Comparison(times[baseline], column) for column in times.values()]
+            table.summary[f"mean speed-up over {name}"] = [each.mean() for each in comparisons]
+            table.summary[f"worst case over {name}"] = [each.worst() for each in comparisons]
     return table
 
 
@@ -103,65 +136,44 @@ def paper(workloads: Sequence[Workload]) -> Table:
         ["Workload", *ENCODINGS, "full"],
     )
 
-    def cell(workload: Workload, encoding: str, published: str, baseline: float) -> Cell:
-        note = f" ({published})" if published else ""
-        try:
-            ratio = (
-                Bytecode(
-                    workload, simulator, [f"--encoding={encoding}"], patience=PAPER_PATIENCE
-                ).seconds()
-                / baseline
-            )
-        except systems.Overflow:
-            return Cell(f"overflow{note}")
-        except systems.TooSlow:
-            return Cell(f"> {figure(PAPER_PATIENCE / baseline)}{note}")
-        return Cell(figure(ratio) + note, ratio)
+    def relative(workload: Workload, encoding: str, baseline: Outcome) -> Cell:
+        if isinstance(baseline, Unfinished):
+            return Cell(f"Twelf: {baseline.verdict}")
+        system = Bytecode(workload, simulator, [f"--encoding={encoding}"], patience=PAPER_PATIENCE)
+        return cell(system.attempt(), baseline)
 
     for workload, published in PUBLISHED.items():
-        if any(workload.name == chosen.name for chosen in workloads):
-            baseline = systems.Twelf(workload).seconds() if has_peer("twelf-server") else 1e-3
-            table.rows[str(workload)] = [
-                cell(workload, *column, baseline)
-                for column in zip([*ENCODINGS, "full"], [*published, ""])
-            ]
+        if is_among(workload, workloads):
+            twelf = systems.Twelf(workload).attempt() if has_peer("twelf-server") else MILLISECOND
+            row = [relative(workload, encoding, twelf) for encoding in table.columns[1:]]
+            for ours, theirs in zip(row, published):
+                ours.text += f" ({theirs})"
+            table.rows[str(workload)] = row
     return table
-
-
-def bytecode_of(workload: Workload, *flags: str) -> bytes:
-    compiled = Bytecode(workload, LFSIM, flags)
-    return (compiled.folder / f"{workload.name}.lp").read_bytes()
 
 
 def passes(workloads: Sequence[Workload]) -> Table:
     machines = simulators()
-    columns = [f"{machine}, {summary}" for machine in machines for summary in ("mean", "worst")]
+    summaries = ("mean gain", "best gain", "worst loss")
     table = Table(
-        "How many times as long the workloads take without a pass.",
-        "slow-down without the pass",
-        ["Without", *columns],
+        "The speed-up that a pass gives when all the others are on. Below 1 it is a loss.",
+        "speed-up from the pass",
+        ["Pass", *(f"{machine}, {summary}" for machine in machines for summary in summaries)],
     )
-    names = [
-        line.split()[0] for line in systems.run([LFC, "--list-passes"], Path())[0].splitlines()
-    ]
-    for name, flag in [*((name, f"--disable={name}") for name in names), ("any (-O0)", "-O0")]:
-        changed = [
-            workload
-            for workload in workloads
-            if bytecode_of(workload, flag) != bytecode_of(workload)
-        ]
+    listing = systems.run([LFC, "--list-passes"], Path())[0]
+    switches = {name: f"--disable={name}" for name in re.findall(r"^\S+", listing, re.MULTILINE)}
+    for name, switch in (switches | {"all, over -O0": "-O0"}).items():
         row = table.rows[name] = []
         for simulator in machines.values():
-            ratios = {workload: 1.0 for workload in workloads}
-            for workload in changed:
-                ratios[workload] = lfc_seconds(workload, simulator, flag) / lfc_seconds(
-                    workload, simulator
-                )
-            mean = statistics.geometric_mean(ratios.values())
-            worst = max(ratios, key=ratios.__getitem__)
+            gains = Comparison(
+                {workload: lfc_seconds(workload, simulator, switch) for workload in workloads},
+                {workload: lfc_seconds(workload, simulator) for workload in workloads},
+            )
+            best, worst = gains.best(), gains.worst()
             row += [
-                Cell(f"{mean:.2f}", mean),
-                Cell(f"{ratios[worst]:.2f} ({worst.name})", ratios[worst]),
+                gains.mean(),
+                Cell("none") if best.value and best.value <= 1 else best,
+                Cell("none") if worst.value and worst.value >= 1 else worst,
             ]
     return table
 
@@ -175,24 +187,27 @@ def growth(workloads: Sequence[Workload]) -> Table:
         ["Workload", *columns],
     )
 
-    def costs(workload: Workload, simulator: str) -> list[float]:
-        system = Bytecode(workload, simulator)
-        return [
-            system.seconds(GROWTH_REPEATS) * 1000,
-            max(system.megabytes(1) - system.megabytes(0), LEAST_MEGABYTES),
-        ]
+    def costs(workload: Workload, simulator: str, proofs: bool) -> list[Cell]:
+        if not proofs and simulator != LFSIM:
+            return [Cell(""), Cell("")]
+        flags = [] if proofs else ["--no-proofs"]
+        system = Bytecode(workload, simulator, flags, patience=GROWTH_PATIENCE)
+        seconds = system.attempt(lambda: system.seconds(GROWTH_ROUNDS))
+        memory = seconds if isinstance(seconds, Unfinished) else system.attempt(system.megabytes)
+        return [cell(seconds, MILLISECOND), cell(memory)]
 
-    for pair in GROWTH:
-        if any(pair[0].name == chosen.name for chosen in workloads):
+    for pair in [*GROWTH, *GROWTH_UNDER_BINDERS]:
+        if is_among(pair[0], workloads):
+            proofs = pair in GROWTH
             small, large = (
-                [cost for simulator in machines.values() for cost in costs(workload, simulator)]
+                [cost for each in machines.values() for cost in costs(workload, each, proofs)]
                 for workload in pair
             )
-            table.rows[str(pair[0])] = [Cell(figure(cost), cost) for cost in small]
-            table.rows[str(pair[1])] = [
-                Cell(f"{figure(cost)} ({figure(cost / before)}×)", cost)
-                for before, cost in zip(small, large)
-            ]
+            for before, after in zip(small, large):
+                if before.value and after.value:
+                    after.text += f" ({figure(after.value / before.value)}×)"
+            for workload, row in zip(pair, (small, large)):
+                table.rows[str(workload) if proofs else f"{workload}, no proofs"] = row
     return table
 
 

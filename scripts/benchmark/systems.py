@@ -1,7 +1,7 @@
 """The systems that can run a workload, and how each is timed.
 
 A workload has `bench N R`, and `times N`, which has N solutions and so repeats a goal by
-backtracking. Each system runs loops of it in one process, and a loop of none gives the time to
+backtracking. Each system runs loops of it in one process, and a shorter loop gives the time to
 subtract.
 """
 
@@ -12,9 +12,10 @@ import resource
 import shutil
 import signal
 import subprocess
+import sys
 import tempfile
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -22,21 +23,27 @@ CHECKOUT = Path(__file__).resolve().parents[2]
 LFC = str(CHECKOUT / "build" / "bin" / "lfc")
 LFSIM = str(CHECKOUT / "build" / "bin" / "lfsim")
 TJSIM_MEMORY = ["-k", "270000"]
+ELPI_FLAGS = ["-no-tc", "-test", "-delay-problems-outside-pattern-fragment"]
 LEAST_SECONDS = 0.05  # of a loop that is timed
-WARM_UP_SECONDS = 0.2
-PATIENCE = 20  # CPU seconds for one process
+SLOW_SECONDS = 0.5  # a solution that takes longer is found only once
+RETRY_SECONDS = 0.2  # a loop is not run again once its runs have taken this long
+PATIENCE = 10  # CPU seconds for one process
+LEAST_MEGABYTES = 0.3  # an idle simulator's memory varies by about this much
 
 
 class Failure(Exception):
-    """A system did not do what it should, so that a time would mean nothing."""
+    """Something is so wrong that the figures would mean nothing."""
 
 
-class Overflow(Failure):
-    pass
+class Unfinished(Failure):
+    """A process gave no result. In a timed run this is a finding, which its cell reports."""
+
+    def __init__(self, verdict: str, detail: str) -> None:
+        super().__init__(detail)
+        self.verdict = verdict
 
 
-class TooSlow(Failure):
-    pass
+Outcome = float | Unfinished
 
 
 @dataclass(frozen=True)
@@ -76,13 +83,14 @@ def run(
         check=False,
     )
     if done.returncode == -signal.SIGXCPU:
-        raise TooSlow(f"{command[0]} took more than {patience} s")
+        raise Unfinished("timeout", f"{command[0]} took more than {patience} s")
     after = resource.getrusage(resource.RUSAGE_CHILDREN)
     output = done.stdout + done.stderr
-    if re.search("overflow|memory limit", output, re.IGNORECASE):
-        raise Overflow(f"{command[0]} ran out of memory")
+    if re.search("overflow|memory limit|exceeded maximum", output, re.IGNORECASE):
+        raise Unfinished("overflow", f"{command[0]} ran out of room: {output[-300:].strip()}")
     if done.returncode != 0 or re.search("rror|ABORT", output):
-        raise Failure(f"{command[0]} failed with status {done.returncode}: {output[-300:]}")
+        detail = f"{command[0]} failed with status {done.returncode}: {output[-300:].strip()}"
+        raise Unfinished("error", detail)
     return output, after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
 
@@ -97,32 +105,50 @@ class System(ABC):
         return run(command, self.folder, text, self.patience)
 
     @abstractmethod
-    def answer(self) -> str:
-        """Output that has `R = ` and the first solution of `bench`."""
+    def answer(self) -> tuple[str, float]:
+        """The output and seconds of a process that prints `R = ` and the first solution."""
 
     @abstractmethod
     def loop(self, counts: Sequence[int]) -> float:
         """The seconds of a process that finds that solution as often as the counts' product."""
 
-    def seconds(self, least_repeats: int = 1) -> float:
-        """For one solution, once it is seen to be right."""
-        found = re.search(r"^R =([sz()\s]+)", self.answer(), re.MULTILINE)
-        if not found or found[1].count("s") != self.workload.result:
+    def checked_answer(self) -> float:
+        output, seconds = self.answer()
+        found = re.search(r"^R =([sz()\s]+)", output, re.MULTILINE)
+        if not found:
+            raise Unfinished("no answer", f"no result in: {output[-300:].strip()}")
+        if found[1].count("s") != self.workload.result:
             raise Failure(f"{type(self).__name__} gave a wrong answer to {self.workload}")
+        return seconds
+
+    def best_loop(self, counts: Sequence[int], first_run: float) -> float:
+        runs = [first_run]
+        while len(runs) < 3 and sum(runs) < RETRY_SECONDS:
+            runs.append(self.loop(counts))
+        return min(runs)
+
+    def seconds(self, least_rounds: int = 2) -> float:
+        """For one solution, once it is seen to be right."""
+        first = self.checked_answer()
+        if first > SLOW_SECONDS and (alone := first - self.loop([0])) > SLOW_SECONDS:
+            return alone
         # The first round also pays for touching its memory, which would distort a short loop.
-        idle = min(self.loop([0]) for _ in range(2))
-        first = self.loop([1])
-        warm_up = int(first - idle < WARM_UP_SECONDS)
-        if warm_up:
-            idle = min(first, self.loop([1]))
-        counts = [least_repeats + 2 * warm_up]
-        while (taken := self.loop(counts) - idle) < max(LEAST_SECONDS, idle):
+        start = self.best_loop([1], first)
+        enough = max(LEAST_SECONDS, start)
+        counts = [1 + least_rounds]
+        while (whole := self.loop(counts)) - start < enough:
             if math.prod(counts) > 10**8:
                 raise Failure(f"the loop of {self.workload} does not repeat")
-            counts.append(min(30, math.ceil(1.2 * max(LEAST_SECONDS, idle) / max(taken, 1e-3))))
-        repeats = 2 if taken < 0.5 else 0
-        best = min([taken, *(self.loop(counts) - idle for _ in range(repeats))])
-        return best / (math.prod(counts) - warm_up)
+            counts.append(min(30, math.ceil(1.2 * enough / max(whole - start, 1e-3))))
+        return (self.best_loop(counts, whole) - start) / (math.prod(counts) - 1)
+
+    def attempt(self, measure: Callable[[], float] | None = None) -> Outcome:
+        """The seconds for one solution or, if given, another measure of this system."""
+        try:
+            return (measure or self.seconds)()
+        except Unfinished as failure:
+            print(f"bench: note: {self.workload}: {failure}", file=sys.stderr)
+            return failure
 
 
 class Prolog(System):
@@ -167,13 +193,20 @@ class Bytecode(Prolog):
             self.run(["tjcc", workload.name])
             self.run(["tjlink", workload.name])
 
-    def answer(self) -> str:
-        return self.run([*self.simulator, "-b", "-s", f"{self.bench_goal('R')}, !."])[0]
+    def code(self) -> bytes:
+        return (self.folder / f"{self.workload.name}.lp").read_bytes()
+
+    def answer(self) -> tuple[str, float]:
+        return self.run([*self.simulator, "-b", "-s", f"{self.bench_goal('R')}, !."])
 
     def loop(self, counts: Sequence[int]) -> float:
         return self.run([*self.simulator, "-b", "-e", "1", "-s", f"{self.loop_goal(counts)}."])[1]
 
-    def megabytes(self, count: int) -> float:
+    def megabytes(self) -> float:
+        """What one solution adds to the peak memory."""
+        return max(self.peak_megabytes(1) - self.peak_megabytes(0), LEAST_MEGABYTES)
+
+    def peak_megabytes(self, count: int) -> float:
         """Peak resident memory, read while the simulator waits at its prompt after the loop."""
         command = [*self.simulator, "-s", f"{self.loop_goal([count])}."]
         with subprocess.Popen(
@@ -186,7 +219,7 @@ class Bytecode(Prolog):
             found = re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{process.pid}/status").read_text())
             process.communicate()
         if not found:
-            raise Failure(f"{command[0]} ended early on {self.workload}")
+            raise Unfinished("error", f"{command[0]} ended early")
         return int(found[1]) / 1024
 
 
@@ -203,10 +236,10 @@ class Elpi(Prolog):
         text = f"{(self.folder / 'spec.mod').read_text()}\nmain :- {goal}.\n"
         text = re.sub(r"[\w'/]+", lambda name: "lf_" * (name[0] in predicates) + name[0], text)
         (self.folder / "main.elpi").write_text(text)
-        return self.run(["elpi", "-no-tc", "-test", "main.elpi"])
+        return self.run(["elpi", *ELPI_FLAGS, "main.elpi"])
 
-    def answer(self) -> str:
-        return self.ask(f'{self.bench_goal("R")}, print "R =" R "."')[0]
+    def answer(self) -> tuple[str, float]:
+        return self.ask(f'{self.bench_goal("R")}, print "R =" R "."')
 
     def loop(self, counts: Sequence[int]) -> float:
         return self.ask(self.loop_goal(counts))[1]
@@ -225,8 +258,8 @@ class Twelf(System):
             twelf_script(["loadFile spec.elf", f"set chatter {chatter}", "loadFile ask.elf"]),
         )
 
-    def answer(self) -> str:
-        return self.ask(f"%query 1 1 bench {numeral(self.workload.size)} R.", 3)[0]
+    def answer(self) -> tuple[str, float]:
+        return self.ask(f"%query 1 1 bench {numeral(self.workload.size)} R.", 3)
 
     def loop(self, counts: Sequence[int]) -> float:
         loops = "".join(f" <- times {numeral(count)}" for count in counts)

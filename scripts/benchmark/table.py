@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 class Cell:
     text: str
     value: float | None = None  # what the chart shows, if anything
+    unfinished: bool = False
 
 
 @dataclass
@@ -15,12 +16,11 @@ class Table:
     axis: str  # what the values measure
     columns: list[str]  # the first heads the rows' names
     rows: dict[str, list[Cell]] = field(default_factory=dict)
+    summary: dict[str, list[Cell]] = field(default_factory=dict)  # last rows, not plotted
 
     def markdown(self) -> str:
-        lines = [
-            self.columns,
-            *([name, *(cell.text for cell in row)] for name, row in self.rows.items()),
-        ]
+        rows = self.rows | self.summary
+        lines = [self.columns, *([name, *(cell.text for cell in rows[name])] for name in rows)]
         widths = [max(map(len, column)) for column in zip(*lines)]
         lines.insert(1, ["-" * widths[0], *("-" * (width - 1) + ":" for width in widths[1:])])
         return "".join(

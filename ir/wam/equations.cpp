@@ -8,10 +8,10 @@
 
 namespace lfc::ir::wam {
 
-void EquationSolver::describe(Operand reg, const Term *type, bool isGround) {
+void EquationSolver::describe(Operand reg, Facts facts) {
   if (facts_.size() <= reg.value)
     facts_.resize(reg.value * 2 + 8);
-  facts_[reg.value] = {type, isGround};
+  facts_[reg.value] = facts;
 }
 
 EquationSolver::Facts EquationSolver::factsOf(Operand reg) const {
@@ -87,7 +87,9 @@ void EquationSolver::matchStructure(Operand subject, const Term *pattern,
       return;
     }
     const Operand field = operands.emplace_back(builder_.registerFor(term, type));
-    describe(field, type, facts.isGround);
+    describe(field, {.type = type,
+                     .isGround = facts.isGround,
+                     .isLikelyNew = facts.isLastArgument || facts.isLikelyNew});
     if (isNewVariable(term))
       builder_.define(term, field);
     else
@@ -130,7 +132,7 @@ void EquationSolver::matchUnderBinders(Operand subject, const Term *pattern) {
   for (size_t i = 0; i < structure->args().size(); ++i) {
     const Operand field = builder_.registerFor(pattern, nullptr);
     builder_.emit(Op::PutLambda, {field, Operand::number(binders), operands[i + 2].used()});
-    describe(field, nullptr, true);
+    describe(field, {.isGround = true});
     match(field.used(), closeOver(terms, binders, structure->args()[i]));
   }
 }
@@ -140,7 +142,7 @@ void EquationSolver::unifyValues(Operand left, Operand right) {
   builder_.emit(Op::Unify, {left, right});
 }
 
-// tjsim retries waiting equations for ever if two of them had a pattern first, as in
+// tjsim retries waiting equations for ever if one that has a pattern first joins another, as in
 // `X c = F a, Y c = G a`. So a new variable that is applied goes first. An older one does not: with
 // `F a` first and a plain variable second, tjsim lowers the universe of F and never undoes that.
 void EquationSolver::unifyPostponed() {
@@ -150,7 +152,9 @@ void EquationSolver::unifyPostponed() {
       unifyPostponed();
       continue;
     }
-    const bool goesFirst = isNewVariable(term->head());
+    const Term *head = term->head();
+    const bool goesFirst = isNewVariable(head) ||
+                           (head->is(Term::Tag::Var) && factsOf(builder_.value(head)).isLikelyNew);
     const Operand value = builder_.value(term, factsOf(subject).type);
     unifyValues(goesFirst ? value : subject, goesFirst ? subject : value);
   }

@@ -18,8 +18,14 @@ public:
   EquationSolver(Signature &signature, TermBuilder &builder)
       : signature_(signature), builder_(builder) {}
 
-  /// `type` is that of the register's term. Matching a ground term leaves nothing to finish.
-  void describe(Operand reg, const Term *type, bool isGround);
+  struct Facts {
+    const Term *type = nullptr;
+    bool isGround = false; // matching such a term leaves nothing to finish
+    bool isLastArgument = false;
+    bool isLikelyNew = false; // a part of the last argument, which is mostly a result
+  };
+
+  void describe(Operand reg, Facts facts);
 
   void unify(const Term *left, const Term *right);
   void bind(const Term *variable, const Term *value);
@@ -28,11 +34,6 @@ public:
   void finish();
 
 private:
-  struct Facts {
-    const Term *type = nullptr;
-    bool isGround = false;
-  };
-
   struct Match {
     Operand subject;
     const Term *pattern;

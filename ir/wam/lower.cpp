@@ -57,7 +57,8 @@ private:
       const Term *type = types.next();
       const bool isGround = !modes.empty() && modes[parameters.size()] == Mode::Ground;
       builder_.define(arg, parameters.emplace_back(builder_.registerFor(arg, type)));
-      equations_.describe(parameters.back(), type, isGround);
+      equations_.describe(parameters.back(),
+                          {type, isGround, parameters.size() == head->args().size()});
     }
     for (const Term *type : head->head()->types())
       builder_.define(type, parameters.emplace_back(builder_.registerFor(type, nullptr)));

@@ -1,4 +1,4 @@
-// Compiles a lambda Prolog module with and without passes, and runs it on every machine at hand.
+// Compiles a program with and without passes, and runs it on every machine at hand.
 #pragma once
 
 #include <sstream>
@@ -11,6 +11,9 @@
 #include "tests/support/sandbox.h"
 
 namespace lfc::test {
+
+inline const std::string kTerms =
+    "kind t type. type a, b t. type f t -> t. type g t -> t -> t. type lam (t -> t) -> t.\n";
 
 struct Query {
   std::string goal;
@@ -26,17 +29,17 @@ inline std::string valuesOfR(const std::string &output) {
   return values;
 }
 
-inline void checkAnswers(const std::string &declarations, const std::string &clauses,
+/// `arguments` make lfc write `m.lp`.
+inline void checkAnswers(const Sandbox &box, const std::vector<std::string> &arguments,
                          const std::vector<Query> &queries) {
-  const Sandbox box;
-  box.write("m.sig", "sig m.\n" + declarations);
-  box.write("m.mod", "module m.\n" + clauses);
   std::vector<std::string> machines{"lfsim"};
   if (const std::optional<std::string> tjsim = findPeer("tjsim"))
     machines.push_back(*tjsim);
 
   for (const std::string level : {"-O0", "-O2"}) {
-    const ProcessResult compiled = box.run({"lfc", level, "--emit=lp", "m"});
+    std::vector<std::string> command{"lfc", level};
+    command.insert(command.end(), arguments.begin(), arguments.end());
+    const ProcessResult compiled = box.run(command);
     REQUIRE_MESSAGE(compiled.status == 0, compiled.err);
     for (const std::string &machine : machines)
       for (const Query &query : queries) {
@@ -46,6 +49,14 @@ inline void checkAnswers(const std::string &declarations, const std::string &cla
         CHECK(valuesOfR(result.out) == query.answers);
       }
   }
+}
+
+inline void checkAnswers(const std::string &declarations, const std::string &clauses,
+                         const std::vector<Query> &queries) {
+  const Sandbox box;
+  box.write("m.sig", "sig m.\n" + declarations);
+  box.write("m.mod", "module m.\n" + clauses);
+  checkAnswers(box, {"--emit=lp", "m"}, queries);
 }
 
 /// `format` for each number from 1 to `count`, which is its {0}; {1} is the number after it.

@@ -2,12 +2,6 @@
 #include "tests/codegen/answers.h"
 
 namespace lfc::test {
-namespace {
-
-const std::string kTerms = "kind t type. type a, b t. type f t -> t. type g t -> t -> t.\n"
-                           "type lam (t -> t) -> t.\n";
-
-} // namespace
 
 TEST_CASE("a flexible abstraction meets an eta-short term") {
   checkAnswers(kTerms + "type same (t -> t) -> (t -> t) -> o. type inside (t -> t) -> t -> o.",
@@ -91,6 +85,42 @@ TEST_CASE("a result is built under any number of binders") {
                  copy + "main R :- copy (" + repeat(depth, "lam x{0}\\ ") +
                      "g x1 (g x3 a)) P, feed P b R.",
                  {{"main R", "g (g b (f b)) (g (g (f (f b)) (f (f (f b)))) (f a));"}});
+}
+
+TEST_CASE("a deep result is complete, with the variables that it leaves open") {
+  const std::string count = "count a b. count (f X) (g Open P) :- count X P.\n"
+                            "count (g X Y) P :- count X P ; count Y P.\n"
+                            "count (lam F) (lam P) :- pi x\\ count x (f x) => count (F x) (P x).";
+  checkAnswers(kTerms + "type count t -> t -> o.", count,
+               {{"count (lam x\\ lam y\\ g y x) (lam P), P b = lam Q, R = Q a", "f a;f b;"},
+                {"count (lam x\\ lam y\\ g y x) P, P = lam Q, Q b = lam S, R = S a", "f a;f b;"},
+                {"count (lam x\\ lam y\\ f a) P, P = (lam x\\ lam y\\ g (g y x) R)", "b;"}});
+}
+
+TEST_CASE("nested binders fit into the heap that is enough for tjcc's code") {
+  const std::optional<std::string> tjsim = findPeer("tjsim");
+  if (!tjsim)
+    return;
+  const Sandbox box;
+  box.write("m.sig", "sig m. kind t, p type. type done p. type step list t -> (t -> p) -> p.\n"
+                     "type walk p -> o.");
+  box.write("m.mod", "module m. type known t -> o. type all list t -> o.\n"
+                     "all nil. all (K :: L) :- known K, all L. walk done.\n"
+                     "walk (step L F) :- all L, pi x\\ known x => walk (F x).");
+  constexpr int kDepth = 125;
+  std::string query = "walk (";
+  for (int depth = 1; depth <= kDepth; ++depth)
+    query += fmt::format("step ({}nil) x{}\\ ", repeat(depth - 1, "x{0} :: "), depth);
+  query += "done).\n";
+
+  const auto isProved = [&] {
+    return contains(box.run({*tjsim, "-k", "8000", "m"}, query).out, "yes");
+  };
+  REQUIRE(box.run({"lfc", "--emit=lp", "m"}).status == 0);
+  CHECK(isProved());
+  REQUIRE(box.run({"lfc", "m"}).status == 0);
+  REQUIRE(box.run({"lflink", "m"}).status == 0);
+  CHECK(isProved());
 }
 
 TEST_CASE("a cut in an assumed clause also cuts the predicate's own clauses") {

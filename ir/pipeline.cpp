@@ -22,6 +22,8 @@ constexpr Pass<Unit> kClausePasses[] = {
      splitAssumptions},
     {{"direct-calls", "jump to a predicate that nothing extends"}, callDirectly},
     {{"entry-guards", "test whether a query's last argument is a fresh variable"}, guardEntries},
+    {{"defer-binders", "abstract a deeply nested result once, when the answer is complete"},
+     deferBinders},
     {{"raise-goals", "let specialise solve goals under binders on abstractions"}, markForRaising},
     {{"specialise", "compile a predicate for each pattern of ground, fresh and unused arguments"},
      specialise},

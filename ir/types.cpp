@@ -27,8 +27,8 @@ const Term *targetOf(const Term *type) {
   return type;
 }
 
-const Term *predicateType(TermPool &terms, Terms parameters) {
-  const Term *type = terms.sort(pervasive::kProposition);
+const Term *functionType(TermPool &terms, Terms parameters, const Term *target) {
+  const Term *type = target;
   for (const Term *parameter : llvm::reverse(parameters))
     type = terms.arrow(parameter == nullptr ? terms.variable(VarId{0}) : parameter, type);
   return type;

@@ -11,8 +11,11 @@ inline bool isBase(const Term *type) { return type != nullptr && type->is(Term::
 /// What is left of a type after all its arrows.
 const Term *targetOf(const Term *type);
 
-/// The type of a predicate with these parameters, any of which may be null.
-const Term *predicateType(TermPool &terms, Terms parameters);
+/// Any of the parameters may be null.
+const Term *functionType(TermPool &terms, Terms parameters, const Term *target);
+inline const Term *predicateType(TermPool &terms, Terms parameters) {
+  return functionType(terms, parameters, terms.sort(pervasive::kProposition));
+}
 
 /// A literal, or a constant of base type that carries no types: one comparison matches it.
 bool isAtomic(const Signature &signature, const Term *term);

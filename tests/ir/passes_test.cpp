@@ -90,9 +90,28 @@ trace^1$1 x (x1\ s (X x1)) (x1\ pair (X x1) (P x1)) :- (reenter x\ leave trace^1
 )");
 }
 
-TEST_CASE("linear-heads compares repeated variables last") {
+TEST_CASE("defer-binders puts off the equation of each binder of a deep result") {
+  const std::string lam = "type lam (n -> n) -> n. type size n -> n -> o.";
+  CHECK(listingAfter("defer-binders", lam,
+                     "size z z. size (lam B) (lam P) :- pi x\\ size (B z) (P x).", "size$") == R"(
+% size$entry(any, any), called directly
+size$entry A1 A2 :- unshared A2 (:: A1 nil), !, size$whole A1 A2.
+size$entry A1 A2 :- size A1 A2.
+% size$later(any, any, any), called directly
+size$later z $empty z.
+size$later (lam B) L (lam P) :- (pi x\ (sigma M\ (sigma Q\ size$later (B z) M Q, L := $under (P x) Q M))).
+% size$whole(any, any), called directly
+size$whole A1 A2 :- size$later A1 L A2, $abstract L.
+)");
+  CHECK_FALSE(contains(
+      listingAfter("defer-binders", lam,
+                   "type leaf n -> o. leaf z. size z (lam P) :- pi x\\ leaf (P x).", "size$"),
+      "later"));
+}
+
+TEST_CASE("repeated variables are compared last, and the retired pass name is accepted") {
   CHECK(listingAfter("linear-heads", "type p n -> n -> n -> o.", "p (pair X X) (s Y) (pair X Y).",
-                     "p") == R"(
+                     "p", {"--disable=linear-heads"}) == R"(
 % p(any, any, any), called directly
 p (pair X X') (s Y) A :- A = pair X' Y, X' = X.
 )");

@@ -44,8 +44,8 @@ public:
     for (size_t count = dice_.between(3, 5); count > 0; --count) {
       addRelation();
       std::vector<Index> &indices = relations_.back().indices;
-      if (dice_.percent(40))
-        indices.push_back({Sort::Function, false});
+      if (onlyChecks_ || dice_.percent(40))
+        indices.push_back({onlyChecks_ ? Sort::Term : Sort::Function, false});
       if (interprets_ && dice_.percent(40))
         indices.insert(indices.begin(), {Sort::Goal, true});
     }
@@ -58,6 +58,7 @@ public:
       const size_t count = clauseCount();
       for (size_t number = 0; number < count; ++number) {
         hasGoal_ = takesGoal(relation);
+        trace_ = "a";
         module.clauses += withControl(clause(relation, count > 4)) + ".\n";
       }
     }
@@ -116,7 +117,29 @@ private:
     std::vector<std::string> args = arguments(relation, fuel, inputs, {85, 100 - stray_});
     if (takesGoal(relation) && !(hasGoal_ && dice_.percent(50)))
       args[0] = '(' + dice_.pick<std::string>({"true", "!", call(0, fuel, inputs)}) + ')';
+    if (isTraced(relation))
+      args.back() = addToTrace();
     return atom(relation, args);
+  }
+
+  /// The last argument then records the premises, as a proof does in LF.
+  bool isTraced(size_t relation) const { return onlyChecks_ && relation > 0; }
+
+  /// Returns the premise's own trace.
+  std::string addToTrace() {
+    std::string applied = fmt::format("P{}", ++names_);
+    std::string binders;
+    for (const Parameter &parameter : parameters_) {
+      applied += ' ' + parameter.name;
+      binders += fmt::format("lam {}\\ ", parameter.name);
+    }
+    trace_ = fmt::format("(g ({}{}) {})", binders, applied, trace_);
+    return '(' + applied + ')';
+  }
+
+  void finishHead(size_t relation, std::vector<std::string> &args) override {
+    if (isTraced(relation))
+      args.back() = trace_;
   }
 
   std::string hypotheticalGoal(size_t relation, const std::string &fuel, Habit inputs,
@@ -162,6 +185,7 @@ private:
   bool interprets_ = dice_.percent(50);
   bool assumes_ = dice_.percent(50); // with both, no entry is guarded
   bool hasGoal_ = false;             // whether the present clause's head has G
+  std::string trace_;                // of its premises so far
 };
 
 } // namespace

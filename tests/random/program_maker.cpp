@@ -7,13 +7,14 @@
 namespace lfc::test {
 
 void ProgramMaker::addRelation() {
-  Relation relation{.isRecursive = dice_.percent(60)};
-  for (size_t count = dice_.between(1, 3); count > 0; --count)
+  Relation relation{.isRecursive = dice_.percent(onlyChecks_ ? 90 : 60)};
+  for (size_t count = onlyChecks_ ? 1 : dice_.between(1, 3); count > 0; --count)
     relation.indices.push_back({dice_.percent(higherOrder_) ? Sort::Function : Sort::Term,
                                 relation.indices.empty() || dice_.percent(30)});
   if (relation.isRecursive)
     relation.indices.push_back({Sort::Fuel, true});
-  dice_.shuffle(relation.indices);
+  if (!onlyChecks_)
+    dice_.shuffle(relation.indices);
   relations_.push_back(relation);
 }
 
@@ -44,6 +45,7 @@ ProgramMaker::Clause ProgramMaker::clause(size_t relation, bool isInTable) {
     premises.push_back(goal(callee, recurses ? "N" : someFuel(2), {70, stray_}, kMostBinders));
   }
   fill(head, relation, false, {50, stray_}, fuel);
+  finishHead(relation, head);
   return {atom(relation, head), premises};
 }
 
@@ -124,6 +126,8 @@ std::string ProgramMaker::variable(Habit habit) {
   for (size_t tries = 0; tries < 3 && !variables_.empty() && !dice_.percent(habit.fresh); ++tries)
     if (std::string text = applyVariable(dice_.pick(variables_), available); !text.empty())
       return text;
+  if (onlyChecks_ && habit.fresh == 0)
+    return "a";
 
   std::erase_if(available, [&](const Parameter &) { return dice_.percent(15); });
   LogicVariable fresh{fmt::format("X{}", ++names_), {}};

@@ -60,6 +60,8 @@ protected:
   virtual std::string lambda(const std::string &name, const std::string &body) const = 0;
   /// One that only this language has.
   virtual std::string rareTerm() = 0;
+  /// May change a head's arguments, once its premises are made.
+  virtual void finishHead(size_t /*relation*/, std::vector<std::string> & /*args*/) {}
 
   void addRelation();
   /// Each is followed by an arrow.
@@ -78,12 +80,13 @@ protected:
   std::string bind(Sort sort);
 
   Dice dice_;
-  size_t stray_ = dice_.pick<size_t>({0, 10, 25, 40});
+  bool onlyChecks_ = dice_.percent(25); // one input, no output, and much recursion under binders
+  size_t stray_ = onlyChecks_ ? 0 : dice_.pick<size_t>({0, 10, 25, 40});
   size_t higherOrder_ = dice_.pick<size_t>({0, 0, 20, 40});
-  size_t hypothetical_ = dice_.pick<size_t>({0, 15, 40, 70});
+  size_t hypothetical_ = onlyChecks_ ? 60 : dice_.pick<size_t>({0, 15, 40, 70});
   bool hasOnlyPatterns_ = higherOrder_ == 0 || dice_.percent(60);
 
-  std::vector<Relation> relations_{{{{Sort::Term, dice_.percent(50)}}}};
+  std::vector<Relation> relations_{{{{Sort::Term, onlyChecks_ || dice_.percent(50)}}}};
   std::vector<LogicVariable> variables_; // of the present clause
   std::vector<Parameter> parameters_;    // in scope
   size_t names_ = 0;

@@ -9,6 +9,7 @@
 #include "teyjus_abi/memory.h"
 #include "teyjus_abi/pervasives.h"
 #include "teyjus_abi/reader.h"
+#include "teyjus_abi/unshared.h"
 #include "teyjus_abi/writer.h"
 #include "tools/common/files.h"
 
@@ -146,6 +147,21 @@ TEST_CASE("the verifier names what is wrong, and the limit") {
     const std::string error = errorOf([&] { write(module); });
     CHECK_MESSAGE(contains(error, message), error);
   }
+}
+
+TEST_CASE("the unshared routine is recognised where it starts, and only if it is whole") {
+  Module module = sampleModule(Format::Linked);
+  const auto start = static_cast<Label>(module.code.size());
+  appendUnsharedTest(module);
+  for (Label at = 0; at < module.code.size(); ++at)
+    CHECK(isUnsharedTest(module, at) == (at == start));
+  for (Label at = start; at < module.code.size(); ++at) {
+    Module changed = module;
+    changed.code[at] = Instruction(Opcode::halt);
+    CHECK_FALSE(isUnsharedTest(changed, start));
+  }
+  module.code.pop_back();
+  CHECK_FALSE(isUnsharedTest(module, start));
 }
 
 TEST_CASE("the listing shows names, values and types") {

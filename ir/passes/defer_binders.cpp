@@ -8,8 +8,8 @@
 //   of$whole E T P :- of$later E T L P, $abstract L.
 //
 // The equations are solved from the outside in, so each part of the result is walked once. Without
-// the pass it is walked when it is built, which is cheaper only for the growing outputs of
-// outputs.h. A premise that stores those keeps its binders.
+// the pass it is walked when it is built, which is cheaper only for the growing outputs and
+// chains of outputs.h. A premise that stores those keeps its binders.
 //
 // Requires: the entry's last argument is fresh, and a premise's result is only stored in its
 //           clause's. Then `P x = Q` cannot fail, and no goal can tell when it is solved.
@@ -52,7 +52,7 @@ Goal *guardedCall(Procedure &entry) {
 class Deferrer {
 public:
   explicit Deferrer(Unit &unit)
-      : unit_(unit), isDeep_(findDeepResults(unit)), outputs_(unit, kCopiedWeight) {}
+      : unit_(unit), isDeep_(findDeepResults(unit)), outputs_(unit, isDeep_, kCopiedWeight) {}
 
   void run() {
     // What a specification is asked tends to stand at its end.
@@ -106,6 +106,8 @@ private:
       for (size_t i = 0; i < site.use->premises.size(); ++i) {
         const std::vector premises = storedPremises(unit_, site.use->procedure->rules[i]);
         for (const auto &[premise, use] : llvm::zip(premises, site.use->premises[i])) {
+          if (use == nullptr)
+            continue;
           const auto [isDeferred, callee] = treatmentOf(site, premise, use);
           if (isDeferred)
             return true;
@@ -144,6 +146,8 @@ private:
       std::vector<const Term *> agendas;
       const std::vector premises = storedPremises(unit_, rule);
       for (const auto &[premise, use] : llvm::zip(premises, uses)) {
+        if (use == nullptr)
+          continue;
         const auto [isDeferred, callee] = treatmentOf(site, premise, use);
         const Procedure *target = twinFor(callee);
         if (!isDeferred && target == nullptr)

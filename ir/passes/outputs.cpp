@@ -55,7 +55,7 @@ class OutputFinder::RuleScan {
 public:
   RuleScan(OutputFinder &owner, Use &use, Rule &rule)
       : owner_(owner), use_(use), rule_(rule), isGiven_(rule.variables.size()),
-        isStored_(rule.variables.size()) {}
+        isStored_(rule.variables.size()), isChain_(rule.variables.size()) {}
 
   void run() {
     const Clause &clause = rule_.clause;
@@ -107,20 +107,34 @@ private:
     if (goal.is(Goal::Tag::Forall))
       isGiven_[indexOf(goal.variable)] = true;
     std::vector<Use *> &found = use_.premises.back();
-    if (found.size() < premises_.size() && premises_[found.size()].call == &goal) {
-      std::vector<bool> isOutput;
-      for (const Term *arg : goal.term->args().drop_back())
-        isOutput.push_back(!isGiven(arg));
-      Use &callee = owner_.useOf(*premises_[found.size()].callee, std::move(isOutput));
-      found.push_back(&callee);
-      callee.callers.push_back(&use_);
-      if (callee.storesGrowingOutput)
-        markGrowing(use_);
-    }
+    if (found.size() < premises_.size() && premises_[found.size()].call == &goal)
+      found.push_back(useOf(premises_[found.size()]));
     if (goal.is(Goal::Tag::Call) || goal.is(Goal::Tag::Solve))
       give(goal.term);
     for (const Goal &part : goal.goals)
       walk(part);
+  }
+
+  Use *useOf(const StoredPremise &premise) {
+    const Terms args = premise.call->term->args().drop_back();
+    ArgumentTypes types(owner_.unit_.signature, premise.callee->name);
+    std::vector<bool> isOutput;
+    bool readsChain = false;
+    for (const Term *arg : args) {
+      isOutput.push_back(!isGiven(arg));
+      if (owner_.mayHoldEigenvariable(types.next()))
+        forEachVariable(arg, [&](VarId id) {
+          if (isGiven_[indexOf(id)])
+            readsChain |= isChain_[indexOf(id)];
+          else
+            isChain_[indexOf(id)] = owner_.isDeep_[indexOf(premise.callee->name)];
+        });
+    }
+    Use &callee = owner_.useOf(*premise.callee, std::move(isOutput));
+    callee.callers.push_back(&use_);
+    if (callee.storesGrowingOutput || readsChain)
+      markGrowing(use_);
+    return readsChain ? nullptr : &callee;
   }
 
   bool isGiven(const Term *term) const {
@@ -138,11 +152,12 @@ private:
   Rule &rule_;
   std::vector<bool> isGiven_;
   std::vector<bool> isStored_; // in the result
+  std::vector<bool> isChain_;
   std::vector<StoredPremise> premises_;
 };
 
-OutputFinder::OutputFinder(Unit &unit, uint64_t budget)
-    : unit_(unit), budget_(budget), isOpen_(findOpenKinds(unit.signature)) {}
+OutputFinder::OutputFinder(Unit &unit, const std::vector<bool> &isDeep, uint64_t budget)
+    : unit_(unit), isDeep_(isDeep), budget_(budget), isOpen_(findOpenKinds(unit.signature)) {}
 
 Use &OutputFinder::entry(Procedure &procedure) {
   std::vector isOutput(procedure.arity() - 1, true);

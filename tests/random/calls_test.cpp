@@ -1,5 +1,7 @@
 // Random goals at the prompt of both simulators, on random specifications and modules.
+#include <csignal>
 #include <map>
+#include <utility>
 
 #include <doctest/doctest.h>
 #include <fmt/format.h>
@@ -14,6 +16,7 @@ namespace lfc::test {
 namespace {
 
 constexpr size_t kCallCount = 40;
+constexpr int kJudgeSeconds = 1; // of CPU time
 constexpr std::string_view kStartOfCall = "\n%query\n";
 
 enum class Language : uint8_t { Lf, Lprolog };
@@ -21,7 +24,11 @@ enum class Language : uint8_t { Lf, Lprolog };
 /// One program with its calls, and what a simulator prints for each.
 class CallTrial {
 public:
-  using Outputs = std::vector<std::optional<std::string>>; // nothing if the simulator gave up
+  struct Output {
+    std::optional<std::string> text; // nothing if the simulator gave up
+    bool isOutOfTime = false;
+  };
+  using Outputs = std::vector<Output>;
 
   CallTrial(Language language, uint32_t seed, std::string simulator)
       : seed_(seed), simulator_(std::move(simulator)) {
@@ -30,7 +37,7 @@ public:
     if (simulator_ != "lfsim")
       std::erase_if(calls_, [](const Call &call) { return call.assumes; });
     compile("-O0");
-    judge_ = run();
+    askJudge();
   }
 
   /// Returns the bytecode.
@@ -48,16 +55,17 @@ public:
 
   /// Of what was compiled last.
   void expectSameAnswers() const {
-    const Outputs outputs = run();
+    const Outputs outputs = run(kJudgeSeconds * 10);
     for (size_t at = 0; at < calls_.size(); ++at) {
-      const std::string difference = compare(calls_[at], judge_[at], outputs[at]);
+      const std::string difference = compare(calls_[at], judge_[at].text, outputs[at].text);
       CHECK_MESSAGE(difference.empty(), "seed ", seed_, ", ", setting_, ": ", difference, source_);
     }
   }
 
   size_t answeredCalls() const {
-    return std::count_if(judge_.begin(), judge_.end(),
-                         [](const auto &output) { return output && contains(*output, "Yes = a"); });
+    return std::count_if(judge_.begin(), judge_.end(), [](const Output &output) {
+      return contains(output.text.value_or(""), "Yes = a");
+    });
   }
 
 private:
@@ -93,31 +101,45 @@ private:
     REQUIRE_MESSAGE(result.status == 0, "seed ", seed_, ": ", result.err, source_);
   }
 
+  /// Every search ends, but a few have millions of branches. Those calls are left out.
+  void askJudge() {
+    const Outputs outputs = run(kJudgeSeconds);
+    const std::vector<Call> all = std::exchange(calls_, {});
+    for (size_t at = 0; at < all.size(); ++at)
+      if (!outputs[at].isOutOfTime) {
+        calls_.push_back(all[at]);
+        judge_.push_back(outputs[at]);
+      }
+    CHECK_MESSAGE(calls_.size() > all.size() / 2, "seed ", seed_, ": too slow\n", source_);
+  }
+
   /// tjsim skips the rest after an overflow, and may crash or loop, so it is started again.
-  Outputs run() const {
+  Outputs run(int seconds) const {
     Outputs outputs;
     while (outputs.size() < calls_.size()) {
-      const std::string text = runFrom(outputs.size());
+      const ProcessResult result = runFrom(outputs.size(), seconds);
+      const std::string &text = result.out;
       size_t start = text.find(kStartOfCall);
       REQUIRE_MESSAGE(start != std::string::npos, "seed ", seed_, ": ", text);
       for (size_t end = 0; (end = text.find(kStartOfCall, start + 1)) != text.npos; start = end)
-        outputs.emplace_back(text.substr(start, end - start));
+        outputs.push_back({text.substr(start, end - start)});
       if (outputs.size() < calls_.size())
-        outputs.emplace_back();
+        outputs.push_back({.isOutOfTime = result.status == 128 + SIGKILL});
     }
     return outputs;
   }
 
-  std::string runFrom(size_t first) const {
+  ProcessResult runFrom(size_t first, int seconds) const {
     // The negation resets what a cut goes back to, which tjsim keeps from one query to the next.
     const std::string mark = R"(print "\n%query\n", not true.)";
-    std::vector<std::string> command = {"sh", "-c", R"(ulimit -t 5; exec "$0" "$@" 2>&1)",
-                                        simulator_ == "lfsim" ? programPath("lfsim") : simulator_};
+    std::vector<std::string> command = {
+        "sh", "-c", fmt::format(R"(ulimit -t {}; exec "$0" "$@" 2>&1)", seconds),
+        simulator_ == "lfsim" ? programPath("lfsim") : simulator_};
     command.insert(command.end(), {"-k", "8000", "-b", "-m", std::to_string(kSolutionsSought),
                                    "spec", "-s", mark});
     for (size_t at = first; at < calls_.size(); ++at)
       command.insert(command.end(), {"-s", calls_[at].text, "-s", mark});
-    return sandbox_.run(command).out;
+    return sandbox_.run(command);
   }
 
   /// How the outputs differ, or nothing.

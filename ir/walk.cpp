@@ -111,10 +111,12 @@ llvm::ArrayRef<Goal> firstEquations(const Clause &clause) {
 
 const Term *patternOfArgument(const Clause &clause, size_t argument) {
   const Term *term = clause.head->args()[argument];
+  const auto holdsTerm = [&](const Term *earlier) { return occursIn(term, earlier); };
   if (term->is(Term::Tag::Var))
     for (const Goal &equation : firstEquations(clause))
       if (equation.term == term && !equation.other->is(Term::Tag::Var))
-        return equation.other;
+        return llvm::any_of(clause.head->args().take_front(argument), holdsTerm) ? term
+                                                                                 : equation.other;
   return term;
 }
 

@@ -64,7 +64,7 @@ llvm::MutableArrayRef<Goal> conjunctsOf(Goal &goal);
 /// The Unify goals with which the body starts.
 llvm::ArrayRef<Goal> firstEquations(const Clause &clause);
 
-/// An argument of the head or, if that is a variable, what one of those equations makes of it.
+/// An argument of the head or, if that is a new variable, what one of those equations makes of it.
 const Term *patternOfArgument(const Clause &clause, size_t argument);
 
 /// Whether running the goal can cut the clause that it is in.

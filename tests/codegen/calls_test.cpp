@@ -34,6 +34,11 @@ TEST_CASE("equations wait or fail alike at every level") {
                 {"first a (lam x\\ F x), F = (x\\ x), R = F b", "b;"}});
 }
 
+TEST_CASE("an equation says nothing of an argument that only waits to be its variable") {
+  checkAnswers(kTerms + "type p t -> t -> o.", "p X X :- X = f a, !. p _ b. p _ (g _ _).",
+               {{"not (p (F a) b, F = (x\\ a)), R = a", "a;"}});
+}
+
 TEST_CASE("a cut in an interpreted goal does not depend on the call before it") {
   checkAnswers("type main, p int -> o. type run o -> int -> o.",
                "p 1. p 2. run G X :- p X, G. main R :- run (p _, !) R.", {{"main R", "1;2;"}});

@@ -27,6 +27,7 @@ constexpr Pass<Unit> kClausePasses[] = {
     {{"raise-goals", "let specialise solve goals under binders on abstractions"}, markForRaising},
     {{"specialise", "compile a predicate for each pattern of ground, fresh and unused arguments"},
      specialise},
+    {{"share-versions", "keep one of the versions that have the same clauses"}, shareVersions},
     {{"index", "switch on the arguments and subterms that tell clauses apart"}, buildIndexes},
     {{"linear-heads"}, nullptr}, // done by `prepare`, at every level
     {{"unchecked-writes", "bind a fresh variable without the occurs check"}, uncheckWrites},

@@ -14,6 +14,7 @@ void guardEntries(Unit &unit);
 void deferBinders(Unit &unit);
 void markForRaising(Unit &unit);
 void specialise(Unit &unit);
+void shareVersions(Unit &unit);
 void buildIndexes(Unit &unit);
 void uncheckWrites(Unit &unit);
 

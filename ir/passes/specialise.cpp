@@ -25,7 +25,6 @@ namespace {
 
 constexpr uint64_t kFreeWeight = 60'000;
 constexpr uint64_t kMaxWeight = 4'000'000; // of a procedure that gets versions
-constexpr uint32_t kMaxPatternDepth = 2;
 constexpr uint32_t kMaxPatternSize = 48;
 /// With so many versions, a predicate gets no more for groundness, and then none for shapes.
 constexpr uint32_t kManyVersions = 8;
@@ -171,13 +170,12 @@ private:
   const Term *patternOf(const Term *call) {
     forEachVariable(call, [&](VarId id) { ++inCall_[indexOf(id)]; });
     // Types may make clauses disagree with the shape of a call in ways that only the machine sees.
-    const uint32_t depth = call->head()->types().empty() ? kMaxPatternDepth : 0;
-    const Term *pattern = patternOfFields(call, depth);
+    const Term *pattern = patternOfFields(call, call->head()->types().empty());
     if (pattern->treeSize > std::max<size_t>(kMaxPatternSize, call->args().size() + 2))
-      pattern = patternOfFields(call, 0);
+      pattern = patternOfFields(call, false);
     // The last argument is matched with the values of the others, so then only it may be opened.
     if (!pattern->args().empty() && !isOutput(pattern->args().back())) {
-      std::vector<const Term *> fields = patternOfFields(call, 0)->args().vec();
+      std::vector<const Term *> fields = patternOfFields(call, false)->args().vec();
       fields.back() = pattern->args().back();
       pattern = unit_.terms().apply(pattern->head(), fields);
     }
@@ -185,14 +183,14 @@ private:
     return pattern;
   }
 
-  const Term *patternOfFields(const Term *term, uint32_t depth) {
+  const Term *patternOfFields(const Term *term, bool opens) {
     std::vector<const Term *> fields;
     for (const Term *arg : term->args())
-      fields.push_back(patternOfField(arg, depth));
+      fields.push_back(patternOfField(arg, opens));
     return unit_.terms().apply(unit_.terms().constant(term->head()->constant()), fields);
   }
 
-  const Term *patternOfField(const Term *term, uint32_t depth) {
+  const Term *patternOfField(const Term *term, bool opens) {
     const auto leaf = [&](Leaf kind) { return leafTerm(unit_.terms(), kind); };
     if (isRaisedFresh(term) && inRule_[indexOf(term->head()->variable())] == 1)
       return leaf(Leaf::Unused);
@@ -200,11 +198,12 @@ private:
       return leaf(Leaf::Fresh);
     if (isGround(term))
       return leaf(Leaf::Ground);
-    if (depth > 0 && isStructure(unit_.signature, term) && term->head()->types().empty()) {
-      const Term *pattern = patternOfFields(term, depth - 1);
+    // Opening the fields too would double the code of an evaluator, and gains nothing.
+    if (opens && isStructure(unit_.signature, term) && term->head()->types().empty()) {
+      const Term *pattern = patternOfFields(term, false);
       // With two inputs in it, the callee would solve their equations in another order.
       const size_t outputs = llvm::count_if(pattern->args(), isOutput);
-      if (outputs + 1 >= pattern->args().size() && (outputs > 0 || !isLeaf(pattern->args()[0])))
+      if (outputs > 0 && outputs + 1 >= pattern->args().size())
         return pattern;
     }
     return leaf(Leaf::Any);

@@ -75,6 +75,31 @@ TEST_CASE("a variable is not fresh if it is shared, captured or from an older un
   }
 }
 
+TEST_CASE("share-versions keeps one of the versions that differ only in what is ground") {
+  CHECK(listingAfter("share-versions", kMain,
+                     kPlus + "main X :- plus z z Y, plus X Y Z, plus z z Z.", "", kNoGuards) == R"(
+% After share-versions
+% plus(any, any, any), called directly
+plus z N N.
+plus (s M) N (s K) :- plus M N K.
+% main(any), called directly
+main X :- plus$1 z z Y, plus$1 X Y Z, plus z z Z.
+% plus$1(any, ground, fresh), called directly
+plus$1 z N N.
+plus$1 (s M) N (s K) :- plus$1 M N K.
+)");
+}
+
+TEST_CASE("versions stay apart if they read a ground function, or call one that does") {
+  const std::string listing = listingAfter(
+      "share-versions", kMain,
+      "type read, pass (n -> n) -> o. read (x\\ s (F x)) :- read F. pass F :- read F.\n"
+      "main X :- pass (x\\ s x), pass (x\\ X).",
+      "", kNoGuards);
+  CHECK(contains(listing, "% read$1(ground)"));
+  CHECK(contains(listing, "% pass$1(ground)"));
+}
+
 TEST_CASE("raise-goals solves a goal under a binder on abstractions") {
   CHECK(listingAfter("specialise", kMain,
                      "type trace n -> n -> o. trace (s X) (pair X P) :- trace X P.\n"

@@ -86,14 +86,15 @@ void Flow::walk(Clause &clause, llvm::ArrayRef<Mode> modes) {
   for (size_t i = 0; i < args.size(); ++i) {
     if (modeOf(i) == Mode::Ground)
       matchGround(args[i], false);
-    else if (modeOf(i) == Mode::Any)
+    else if (modeOf(i) == Mode::Any && !args[i]->is(Term::Tag::Lam))
       escape(args[i]);
   }
-  for (size_t i = 0; i < args.size(); ++i)
-    if (modeOf(i) == Mode::Ground) {
+  for (size_t i = 0; i < args.size(); ++i) {
+    if (modeOf(i) == Mode::Ground)
       matchGround(args[i], true);
+    if (modeOf(i) != Mode::Fresh)
       escape(args[i]);
-    }
+  }
   std::vector<const Term *> outer = std::exchange(eigenvariables_, {});
   walk(clause.body);
   eigenvariables_ = std::move(outer);

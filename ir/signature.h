@@ -88,6 +88,7 @@ inline constexpr ConstId kSolve{15};
 inline constexpr ConstId kIs{16};
 inline constexpr ConstId kNot{17};
 inline constexpr ConstId kOutput{38};
+inline constexpr ConstId kIntSubtract{58};
 inline constexpr ConstId kQueryEigenvariable{85};
 inline constexpr ConstId kStandardError{88};
 inline constexpr ConstId kNil{89};

@@ -1,29 +1,65 @@
 #include "ir/passes/agenda.h"
 
+#include <array>
+
 #include <llvm/ADT/STLExtras.h>
 
 #include "ir/types.h"
 
 namespace lfc::ir {
+namespace {
+
+/// At this depth a long equation costs as much as a second walk over some hundred nodes.
+constexpr int32_t kLevels = 128;
+
+} // namespace
 
 Agenda::Agenda(Unit &unit)
     : unit_(unit), type_(unit.terms().sort(unit.signature.add(Kind{"$agenda", 0, Scope::Hidden}))),
       empty_(addConstructor("$empty", {})), both_(addConstructor("$both", {type_, type_})),
       under_(addConstructor("$under", {nullptr, nullptr, type_})),
       solver_(unit.addHidden("$abstract", predicateType(unit.terms(), type_), 1, 0)) {
+  addRules();
+}
+
+void Agenda::addRules() const {
+  TermPool &terms = unit_.terms();
+  const Term *integer = terms.sort(pervasive::kInt);
+  Procedure &levels =
+      unit_.addHidden("$solve", predicateType(terms, {type_, integer, type_, type_}), 4, 0);
+  Procedure &blocks = unit_.addHidden("$blocks", predicateType(terms, type_), 1, 0);
+  const auto atom = [&](const Procedure &procedure, Terms args) {
+    return terms.apply(terms.constant(procedure.name), args);
+  };
+  const auto call = [&](const Procedure &procedure, Terms args) {
+    return Goal::call(atom(procedure, args));
+  };
+
   Rule rule;
-  const Term *first = unit.quantify(rule, rule.clause, "L");
-  const Term *rest = unit.quantify(rule, rule.clause, "M");
-  const Term *applied = unit.quantify(rule, rule.clause, "P");
-  const Term *value = unit.quantify(rule, rule.clause, "Q");
-  const auto addRule = [&](const Term *agenda, std::vector<Goal> body) {
-    Clause &clause = solver_.rules.emplace_back(rule).clause;
-    clause.head = solve(agenda).term;
+  const auto variable = [&](const char *name) { return unit_.quantify(rule, rule.clause, name); };
+  const auto [l, m, n, k] = std::array{variable("L"), variable("M"), variable("N"), variable("K")};
+  const auto [b, c, d] = std::array{variable("B"), variable("C"), variable("D")};
+  const auto [p, q] = std::array{variable("P"), variable("Q")};
+  const auto add = [&](Procedure &procedure, Terms args, std::vector<Goal> body) {
+    Clause &clause = procedure.rules.emplace_back(rule).clause;
+    clause.head = atom(procedure, args);
     clause.body = Goal::all(std::move(body));
   };
-  addRule(empty_, {});
-  addRule(all({first, rest}), {solve(first), solve(rest)});
-  addRule(under(applied, value, rest), {Goal::unify(applied, value), solve(rest)});
+
+  const Term *count = terms.integer(kLevels);
+  const Term *item = under(p, q, m);
+  const Term *less = terms.apply(terms.constant(pervasive::kIntSubtract), {n, terms.integer(1)});
+  const Goal countDown =
+      Goal::call(terms.apply(terms.constant(pervasive::kIs, integer), {k, less}));
+  const Goal cut{Goal::Tag::Cut};
+  // Agendas hold eigenvariables that are out of scope, so they are passed on unchecked.
+  add(solver_, l, {call(levels, {l, count, empty_, b}), call(blocks, b)});
+  add(levels, {empty_, n, b, c}, {cut, Goal::bind(c, b)});
+  add(levels, {all({l, m}), n, b, d}, {call(levels, {l, n, b, c}), call(levels, {m, n, c, d})});
+  add(levels, {item, terms.integer(0), b, c}, {cut, Goal::bind(c, all({item, b}))});
+  add(levels, {item, n, b, c}, {Goal::unify(p, q), countDown, call(levels, {m, k, b, c})});
+  add(blocks, empty_, {});
+  add(blocks, all({item, b}), {call(levels, {m, count, b, c}), Goal::unify(p, q), call(blocks, c)});
 }
 
 const Term *Agenda::addConstructor(const char *name, Terms fields) const {

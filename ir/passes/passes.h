@@ -11,7 +11,7 @@ namespace lfc::ir {
 void splitAssumptions(Unit &unit);
 void callDirectly(Unit &unit);
 void guardEntries(Unit &unit);
-void deferBinders(Unit &unit);
+void markForDeferring(Unit &unit);
 void markForRaising(Unit &unit);
 void specialise(Unit &unit);
 void shareVersions(Unit &unit);

@@ -10,24 +10,12 @@
 #include "ir/abstraction.h"
 #include "ir/limits.h"
 #include "ir/passes/passes.h"
+#include "ir/passes/results.h"
 #include "ir/types.h"
 #include "ir/walk.h"
 
 namespace lfc::ir {
 namespace {
-
-bool storesInputInResult(const Signature &signature, const Rule &rule) {
-  const Terms args = rule.clause.head->args();
-  const Term *result = patternOfArgument(rule.clause, args.size() - 1);
-  if (!isStructure(signature, result))
-    return false;
-  std::vector<bool> isStored(rule.variables.size());
-  forEachVariable(result, [&](VarId id) { isStored[indexOf(id)] = true; });
-  bool found = false;
-  for (const Term *arg : args.drop_back())
-    forEachVariable(arg, [&](VarId id) { found |= isStored[indexOf(id)]; });
-  return found;
-}
 
 void raiseRule(Unit &unit, Rule &rule, ConstId raised, uint32_t count) {
   Clause &clause = rule.clause;
@@ -95,10 +83,9 @@ void markForRaising(Unit &unit) {
         procedure.arity() + kMaxRaised > kMaxArguments ||
         unit.signature[procedure.name].typeEnvSize > 0)
       continue;
-    const auto gains = [&](const Rule &rule) { return storesInputInResult(unit.signature, rule); };
     const auto isSmall = [](const Rule &rule) { return weightOf(rule.clause) <= kMaxRaisedWeight; };
     procedure.isWorthRaising =
-        llvm::any_of(procedure.rules, gains) && llvm::all_of(procedure.rules, isSmall);
+        storesInput(unit.signature, procedure) && llvm::all_of(procedure.rules, isSmall);
   }
 }
 

@@ -2,10 +2,24 @@
 
 #include <algorithm>
 
+#include "ir/types.h"
 #include "ir/walk.h"
 
 namespace lfc::ir {
 namespace {
+
+bool storesInputInResult(const Signature &signature, const Rule &rule) {
+  const Terms args = rule.clause.head->args();
+  const Term *result = patternOfArgument(rule.clause, args.size() - 1);
+  if (!isStructure(signature, result))
+    return false;
+  std::vector<bool> isStored(rule.variables.size());
+  forEachVariable(result, [&](VarId id) { isStored[indexOf(id)] = true; });
+  bool found = false;
+  for (const Term *arg : args.drop_back())
+    forEachVariable(arg, [&](VarId id) { found |= isStored[indexOf(id)]; });
+  return found;
+}
 
 class PremiseFinder {
 public:
@@ -61,6 +75,12 @@ private:
 };
 
 } // namespace
+
+bool storesInput(const Signature &signature, const Procedure &procedure) {
+  return procedure.arity() > 1 && llvm::any_of(procedure.rules, [&](const Rule &rule) {
+           return storesInputInResult(signature, rule);
+         });
+}
 
 std::vector<StoredPremise> storedPremises(Unit &unit, Rule &rule) {
   return PremiseFinder(unit, rule).run();

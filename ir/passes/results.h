@@ -6,6 +6,9 @@
 
 namespace lfc::ir {
 
+/// Whether some clause stores a part of another argument in its result.
+bool storesInput(const Signature &signature, const Procedure &procedure);
+
 /// A call whose result the clause only stores in its own: `of (B x) T (P x)` in
 /// `of (lam B) … (of_lam P) :- pi x\ of (B x) T (P x)`.
 struct StoredPremise {

@@ -10,10 +10,12 @@
 //           the heaviest procedure or, if only known queries will run, the program's own weight.
 #include <map>
 #include <set>
+#include <utility>
 
 #include "ir/abstraction.h"
+#include "ir/passes/call_flow.h"
 #include "ir/passes/call_pattern.h"
-#include "ir/passes/flow.h"
+#include "ir/passes/defer_binders.h"
 #include "ir/passes/passes.h"
 #include "ir/passes/raise.h"
 #include "ir/term_map.h"
@@ -25,7 +27,6 @@ namespace {
 
 constexpr uint64_t kFreeWeight = 60'000;
 constexpr uint64_t kMaxWeight = 4'000'000; // of a procedure that gets versions
-constexpr uint32_t kMaxPatternSize = 48;
 /// With so many versions, a predicate gets no more for groundness, and then none for shapes.
 constexpr uint32_t kManyVersions = 8;
 constexpr uint32_t kTooManyVersions = 16;
@@ -36,9 +37,9 @@ struct Version;
 struct Redirection {
   Rule *rule;
   Goal *goal;
-  const Term *atom; // the goal's own, or the raised one
-  const Version *callee;
-  uint32_t raised = 0; // over so many eigenvariables
+  const Term *atom = nullptr;      // the goal's own, or a raised or deferred one
+  uint32_t raised = 0;             // over so many eigenvariables
+  const Version *callee = nullptr; // null if the call is dropped
 };
 
 struct Version {
@@ -69,7 +70,7 @@ const Term *contractArguments(TermPool &terms, const Term *call) {
 
 class Specialiser {
 public:
-  explicit Specialiser(Unit &unit) : unit_(unit) {
+  explicit Specialiser(Unit &unit) : unit_(unit), deferrer_(unit) {
     uint64_t total = 0;
     uint64_t heaviest = 0;
     for (const Procedure &procedure : unit.procedures) {
@@ -95,6 +96,7 @@ private:
   void redirect(const Redirection &call);
 
   Unit &unit_;
+  Deferrer deferrer_;
   std::map<ConstId, Family> families_;
   uint64_t budget_ = kFreeWeight;
   std::deque<Version> versions_;
@@ -102,13 +104,10 @@ private:
   std::set<uint32_t> stale_; // versions that relied on a groundness since taken back
 };
 
-class Specialiser::RuleFlow final : public Flow {
+class Specialiser::RuleFlow final : public CallFlow {
 public:
   RuleFlow(Specialiser &owner, Version &version, Rule &rule)
-      : Flow(owner.unit_.signature, rule), owner_(owner), unit_(owner.unit_), version_(version),
-        inRule_(rule.variables.size()), inCall_(rule.variables.size()) {
-    forEachVariable(rule.clause, [&](VarId id) { ++inRule_[indexOf(id)]; });
-  }
+      : CallFlow(owner.unit_, rule), owner_(owner), unit_(owner.unit_), version_(version) {}
 
 private:
   void visitCall(Goal &call) override {
@@ -116,20 +115,57 @@ private:
     if (procedure == nullptr)
       return escape(call.term);
     call.term = contractArguments(unit_.terms(), call.term);
-    if (!procedure->direct)
+    if (procedure->direct)
+      choose(*procedure, call);
+    else if (owner_.deferrer_.normalises(*procedure) && isGround(call.term->args().back()))
+      version_.calls.push_back({&rule(), &call}); // what is known to be ground is no chain
+    else
       owner_.generalVersion(*procedure);
-    else if (!shouldRaise(*procedure, call.term) || !raise(*procedure, call))
-      redirect({&rule(), &call, call.term}, *procedure, patternOf(call.term));
     escape(call.term);
   }
 
-  /// False if the pattern gets no version.
+  void choose(Procedure &called, Goal &call) {
+    Procedure *original = owner_.deferrer_.originalOf(called);
+    Procedure &procedure = original != nullptr ? *original : called;
+    const Term *atom =
+        unit_.redirect(call.term, procedure.name, call.term->args().take_back(procedure.arity()));
+    const bool defers = shouldDefer(procedure, atom);
+    // Raising does not go deep, but walks nothing, and outputs can be far larger than inputs.
+    if ((!defers || hasAppliedOutput(atom)) && raise(procedure, call, atom))
+      return;
+    if (!defers || !defer(original != nullptr ? &called : owner_.deferrer_.whole(procedure), call))
+      redirect({&rule(), &call, atom}, procedure, patternOf(atom));
+  }
+
+  bool raise(const Procedure &procedure, Goal &call, const Term *plain) {
+    const auto count = static_cast<uint32_t>(eigenvariables().size());
+    if (count > kMaxRaised || !shouldRaise(procedure, plain))
+      return false;
+    Procedure *raised = owner_.raisedProcedure(procedure, count);
+    if (raised == nullptr)
+      return false;
+    const Term *atom = raiseCall(unit_, raised->name, plain, eigenvariables());
+    const Term *pattern = nullptr;
+    outsideEigenvariables([&] { pattern = patternOf(atom); });
+    return redirect({&rule(), &call, atom, count}, *raised, pattern);
+  }
+
+  bool defer(Procedure *callee, Goal &call) {
+    if (callee == nullptr)
+      return false;
+    const Term *atom = unit_.redirect(call.term, callee->name, call.term->args());
+    return redirect({&rule(), &call, atom}, *callee, deferredPatternOf(atom));
+  }
+
+  /// False for a raised call whose pattern gets no version.
   bool redirect(Redirection call, Procedure &procedure, const Term *pattern) {
     Version &callee = owner_.versionFor(procedure, pattern);
-    if (callee.pattern == nullptr)
-      return false;
     call.callee = &callee;
+    if (callee.pattern == nullptr && call.raised > 0)
+      return false;
     version_.calls.push_back(call);
+    if (callee.pattern == nullptr)
+      return true;
     callee.callers.insert(version_.number);
     const std::vector<const Term *> args = argumentsFor(callee.pattern, call.atom);
     for (size_t i = 0; i < args.size(); ++i)
@@ -138,82 +174,9 @@ private:
     return true;
   }
 
-  /// Raising pays where a wanted result would otherwise be abstracted out of ground input that
-  /// holds an eigenvariable. Any other input only gains a redex by it.
-  bool shouldRaise(const Procedure &procedure, const Term *call) const {
-    if (!procedure.isWorthRaising || eigenvariables().empty() || call->treeSize > kMaxRaisedWeight)
-      return false;
-    const Term *result = call->args().back();
-    const auto mentionsResult = [&](const Term *arg) { return occursIn(result->head(), arg); };
-    const auto isUnderBinders = [&](const Term *arg) {
-      return llvm::any_of(eigenvariables(), [&](const Term *each) { return occursIn(each, arg); });
-    };
-    const auto gains = [&](const Term *arg) { return isGround(arg) && isUnderBinders(arg); };
-    const auto loses = [&](const Term *arg) { return !isGround(arg) && !isUnderBinders(arg); };
-    return isRaisedFresh(result) && result->args().size() == eigenvariables().size() &&
-           inRule_[indexOf(result->head()->variable())] > 1 && canAbstract(call) &&
-           llvm::none_of(call->args().drop_back(), mentionsResult) &&
-           llvm::any_of(call->args(), gains) && llvm::none_of(call->args(), loses);
-  }
-
-  bool raise(const Procedure &procedure, Goal &call) {
-    const auto count = static_cast<uint32_t>(eigenvariables().size());
-    Procedure *raised = count <= kMaxRaised ? owner_.raisedProcedure(procedure, count) : nullptr;
-    if (raised == nullptr)
-      return false;
-    const Term *atom = raiseCall(unit_, raised->name, call.term, eigenvariables());
-    const Term *pattern = nullptr;
-    outsideEigenvariables([&] { pattern = patternOf(atom); });
-    return redirect({&rule(), &call, atom, nullptr, count}, *raised, pattern);
-  }
-
-  const Term *patternOf(const Term *call) {
-    forEachVariable(call, [&](VarId id) { ++inCall_[indexOf(id)]; });
-    // Types may make clauses disagree with the shape of a call in ways that only the machine sees.
-    const Term *pattern = patternOfFields(call, call->head()->types().empty());
-    if (pattern->treeSize > std::max<size_t>(kMaxPatternSize, call->args().size() + 2))
-      pattern = patternOfFields(call, false);
-    // The last argument is matched with the values of the others, so then only it may be opened.
-    if (!pattern->args().empty() && !isOutput(pattern->args().back())) {
-      std::vector<const Term *> fields = patternOfFields(call, false)->args().vec();
-      fields.back() = pattern->args().back();
-      pattern = unit_.terms().apply(pattern->head(), fields);
-    }
-    forEachVariable(call, [&](VarId id) { inCall_[indexOf(id)] = 0; });
-    return pattern;
-  }
-
-  const Term *patternOfFields(const Term *term, bool opens) {
-    std::vector<const Term *> fields;
-    for (const Term *arg : term->args())
-      fields.push_back(patternOfField(arg, opens));
-    return unit_.terms().apply(unit_.terms().constant(term->head()->constant()), fields);
-  }
-
-  const Term *patternOfField(const Term *term, bool opens) {
-    const auto leaf = [&](Leaf kind) { return leafTerm(unit_.terms(), kind); };
-    if (isRaisedFresh(term) && inRule_[indexOf(term->head()->variable())] == 1)
-      return leaf(Leaf::Unused);
-    if (isFresh(term) && inCall_[indexOf(term->variable())] == 1)
-      return leaf(Leaf::Fresh);
-    if (isGround(term))
-      return leaf(Leaf::Ground);
-    // Opening the fields too would double the code of an evaluator, and gains nothing.
-    if (opens && isStructure(unit_.signature, term) && term->head()->types().empty()) {
-      const Term *pattern = patternOfFields(term, false);
-      // With two inputs in it, the callee would solve their equations in another order.
-      const size_t outputs = llvm::count_if(pattern->args(), isOutput);
-      if (outputs > 0 && outputs + 1 >= pattern->args().size())
-        return pattern;
-    }
-    return leaf(Leaf::Any);
-  }
-
   Specialiser &owner_;
   Unit &unit_;
   Version &version_;
-  std::vector<uint32_t> inRule_; // how often each variable occurs
-  std::vector<uint32_t> inCall_;
 };
 
 Family &Specialiser::familyOf(const Procedure &procedure) {
@@ -299,8 +262,24 @@ void Specialiser::analyse(Version &version) {
 }
 
 void Specialiser::redirect(const Redirection &call) {
-  Goal goal = Goal::call(unit_.redirect(call.atom, call.callee->procedure->name,
-                                        argumentsFor(call.callee->pattern, call.atom)));
+  if (call.callee == nullptr) {
+    *call.goal = Goal();
+    return;
+  }
+  const Version &callee = *call.callee;
+  std::vector<const Term *> args =
+      callee.pattern != nullptr ? argumentsFor(callee.pattern, call.atom) : call.atom->args().vec();
+  // An output `G x` is found in a variable of its own, and abstracted on return.
+  std::vector<Goal> goals(1);
+  for (auto [arg, mode] : llvm::zip(args, callee.procedure->modes))
+    if (mode == Mode::Fresh && !arg->is(Term::Tag::Var)) {
+      const Term *value = unit_.terms().variable(call.rule->addVariable("R"));
+      goals.push_back(Goal::unify(std::exchange(arg, value), value));
+    }
+  goals.front() = Goal::call(unit_.redirect(call.atom, callee.procedure->name, args));
+  Goal goal = Goal::all(goals);
+  for (const Goal &equation : llvm::drop_begin(goals))
+    goal = Goal::exists(equation.other->variable(), std::move(goal));
   for (uint32_t i = 0; i < call.raised; ++i)
     goal = Goal::around(Goal::Tag::Leave, std::move(goal));
   *call.goal = std::move(goal);

@@ -80,7 +80,7 @@ TEST_CASE("a result is built under any number of binders") {
                            "copy (lam F) (lam P) :- pi x\\ copy x (f x) => copy (F x) (P x).\n"
                            "type feed t -> t -> t -> o.\n"
                            "feed (lam F) N R :- !, feed (F N) (f N) R. feed R _ R.\n";
-  for (const int depth : {3, 8, 9, 20})
+  for (const int depth : {3, 8, 9, 20, 140})
     checkAnswers(kTerms + "type main t -> o.",
                  copy + "main R :- copy (" + repeat(depth, "lam x{0}\\ ") +
                      "g x1 (g x3 a)) P, feed P b R.",

@@ -117,21 +117,34 @@ trace^1$1 x (x1\ s (X x1)) (x1\ pair (X x1) (P x1)) :- (reenter x\ leave trace^1
 
 TEST_CASE("defer-binders puts off the equation of each binder of a deep result") {
   const std::string lam = "type lam (n -> n) -> n. type size n -> n -> o.";
-  CHECK(listingAfter("defer-binders", lam,
+  CHECK(listingAfter("share-versions", lam,
                      "size z z. size (lam B) (lam P) :- pi x\\ size (B z) (P x).", "size$") == R"(
 % size$entry(any, any), called directly
-size$entry A1 A2 :- unshared A2 (:: A1 nil), !, size$whole A1 A2.
+size$entry A1 A2 :- unshared A2 (:: A1 nil), !, size$whole$1 A1 A2.
 size$entry A1 A2 :- size A1 A2.
-% size$later(any, any, any), called directly
-size$later z $empty z.
-size$later (lam B) L (lam P) :- (pi x\ (sigma M\ (sigma Q\ size$later (B z) M Q, L := $under (P x) Q M))).
-% size$whole(any, any), called directly
-size$whole A1 A2 :- size$later A1 L A2, $abstract L.
+% size$under(any, any, any), called directly
+size$under A1 A2 A3 :- size$later$1 M A2 Q, A1 := $under A3 Q M.
+% size$whole$1(any, fresh), called directly
+size$whole$1 A1 A2 :- size$later$1 L A1 Q, A2 = Q, $abstract L.
+% size$later$1(fresh, any, fresh), called directly
+size$later$1 $empty z z.
+size$later$1 L (lam B) (lam P) :- (pi x\ size$under L (B z) (P x)).
 )");
-  CHECK_FALSE(contains(
-      listingAfter("defer-binders", lam,
-                   "type leaf n -> o. leaf z. size z (lam P) :- pi x\\ leaf (P x).", "size$"),
-      "later"));
+  const std::string shallow = "type leaf n -> o. leaf z. size z (lam P) :- pi x\\ leaf (P x).";
+  CHECK_FALSE(contains(listingAfter("specialise", lam, shallow, "size$"), "later"));
+}
+
+TEST_CASE("an output under binders is abstracted on return, or else keeps them for the result") {
+  const std::string declarations =
+      kMain + "type lam (n -> n) -> n. type step (n -> n) -> (n -> n) -> n.";
+  const std::string nest = "type nest n -> n -> n -> o. nest z z z.\n"
+                           "nest (s N) (lam F) (step F P) :- pi x\\ nest N (F x) (P x).\n";
+  CHECK(contains(listingAfter("specialise", declarations,
+                              nest + "main P :- nest (s z) F P, main F.", "nest$later"),
+                 "F x = R"));
+  CHECK_FALSE(contains(listingAfter("specialise", declarations,
+                                    nest + "main P :- main F, nest (s z) F P.", "nest$later"),
+                       "nest$under"));
 }
 
 TEST_CASE("repeated variables are compared last, and the retired pass name is accepted") {

@@ -42,6 +42,7 @@ struct Constant {
   bool exportdef = false; // a predicate to which no other module adds clauses
   bool useonly = false;   // a predicate to which this module adds none
   std::string sourceName; // what the author called it, if a front end has changed that
+  std::string note;       // what a front end has to say of it in a .sig, after its name
 };
 
 /// An accumulated or imported module, with what each of its global names stands for here.

@@ -14,7 +14,7 @@ namespace {
 
 class AnswerDecoder {
 public:
-  AnswerDecoder(const Solution &solution, llvm::ArrayRef<lf::ConstId> objects,
+  AnswerDecoder(const Solution &solution, llvm::ArrayRef<Object> objects,
                 const lf::Signature &signature, lf::TermStore &store)
       : solution_(solution), objects_(objects), signature_(signature), store_(store) {}
 
@@ -77,15 +77,24 @@ private:
       return store_.free(numbers_.try_emplace(head, numbers_.size()).first->second, args);
     }
     if (!head->is(ir::Term::Tag::Const) || ir::indexOf(head->constant()) >= objects_.size() ||
-        objects_[ir::indexOf(head->constant())] == lf::ConstId::None)
+        objects_[ir::indexOf(head->constant())].id == lf::ConstId::None)
       refuseForeignTerm();
-    const lf::ConstId object = objects_[ir::indexOf(head->constant())];
-    return store_.adopt(signature_[object].body ? lf::Term::Tag::Def : lf::Term::Tag::Const,
-                        lf::indexOf(object), args);
+    const Object &object = objects_[ir::indexOf(head->constant())];
+    return store_.adopt(signature_[object.id].body ? lf::Term::Tag::Def : lf::Term::Tag::Const,
+                        lf::indexOf(object.id), withHoles(args, object.omitted));
+  }
+
+  lf::Terms withHoles(lf::Terms stored, const Omitted &omitted) {
+    if (omitted.isEmpty())
+      return stored;
+    std::vector<const lf::Term *> args;
+    for (size_t next = 0; next < stored.size() || omitted.contains(args.size());)
+      args.push_back(omitted.contains(args.size()) ? lf::TermStore::hole() : stored[next++]);
+    return store_.copy(args);
   }
 
   const Solution &solution_;
-  llvm::ArrayRef<lf::ConstId> objects_;
+  llvm::ArrayRef<Object> objects_;
   const lf::Signature &signature_;
   lf::TermStore &store_;
 
@@ -98,7 +107,7 @@ private:
 } // namespace
 
 lf::Answer decodeAnswer(const Solution &solution, const Question &question,
-                        llvm::ArrayRef<lf::ConstId> objects, const lf::Signature &signature,
+                        llvm::ArrayRef<Object> objects, const lf::Signature &signature,
                         lf::TermStore &store) {
   const ir::Terms fields = solution.tuple->args();
   if (fields.size() != question.query->variables.size() + question.wantsProof)

@@ -16,10 +16,11 @@ struct Solution {
   std::vector<ir::VarId> parameters;
 };
 
-/// `objects` gives the LF object for each constant of the solution. The answer lives in `store`.
+/// `objects` gives the LF object for each constant of the solution. The answer lives in `store`,
+/// and has a hole for each argument that was left out.
 /// Throws lf::LimitExceeded, and std::runtime_error if the solution is not one of the question.
 lf::Answer decodeAnswer(const Solution &solution, const Question &question,
-                        llvm::ArrayRef<lf::ConstId> objects, const lf::Signature &signature,
+                        llvm::ArrayRef<Object> objects, const lf::Signature &signature,
                         lf::TermStore &store);
 
 } // namespace lfc::encode

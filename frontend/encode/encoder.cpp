@@ -12,12 +12,25 @@
 #include "frontend/encode/rules.h"
 
 namespace lfc::encode {
+namespace {
+
+/// A typing goal reads the proofs that its clauses build, so those cannot lose more than data can.
+Omissions::Policy policyFor(const Options &options, bool isOnlyPrinted) {
+  if (options.proofs == Proofs::Compact)
+    return Omissions::Policy::Determined;
+  return isOnlyPrinted && !options.hasTypingGoals() ? Omissions::Policy::Unprinted
+                                                    : Omissions::Policy::Nothing;
+}
+
+} // namespace
 
 class Encoder::Builder {
 public:
-  Builder(Encoder &encoder, ir::Program &program, const Options &options)
+  Builder(Encoder &encoder, ir::Program &program, const Options &options,
+          const Omissions &omissions)
       : encoder_(encoder), signature_(encoder.signature_), program_(program), options_(options),
-        symbols_(signature_, program.signature, options), views_(signature_, symbols_, options),
+        symbols_(signature_, program.signature, options, omissions),
+        views_(signature_, symbols_, options),
         rules_(signature_, encoder.unfolder_, symbols_, views_, options) {}
 
   void exportFamilies() {
@@ -46,7 +59,7 @@ public:
       std::string name = query.kind == lf::Query::Kind::Solve
                              ? fmt::format("solve{}", ++solveCount)
                              : fmt::format("query{}", ++queryCount);
-      const auto parameters = typesOf(query, query.shown, options_.proofs);
+      const auto parameters = typesOf(query, query.shown, options_.hasProofs());
       exported.emplace_back(&query,
                             symbols_.declare(std::move(name), parameters, symbols_.proposition()));
     }
@@ -235,11 +248,24 @@ private:
   std::map<std::pair<lf::ConstId, size_t>, ir::ConstId> sharedFacts_; // by family and length
 };
 
+Omissions Encoder::omissionsFor(llvm::ArrayRef<const lf::Query *> queries,
+                                Omissions::Policy policy) {
+  if (policy != Omissions::Policy::Nothing) {
+    exactness_.update();
+    for (const lf::Query *query : queries)
+      exactness_.add(*query);
+  }
+  return {signature_, exactness_, policy};
+}
+
 ir::Program Encoder::encodeAll(ir::Signature prelude, llvm::ArrayRef<lf::Query> queries,
                                const Options &options) {
   ir::Program program{.signature = std::move(prelude)};
   program.rules.reserve(signature_.size() + queries.size());
-  Builder builder(*this, program, options);
+  std::vector<const lf::Query *> asked;
+  for (const lf::Query &query : queries)
+    asked.push_back(&query);
+  Builder builder(*this, program, options, omissionsFor(asked, policyFor(options, false)));
   builder.exportFamilies();
   builder.exportQueries(queries);
   if (options.readable) {
@@ -253,10 +279,18 @@ Interrogation Encoder::encodeQuestions(ir::Signature prelude, llvm::ArrayRef<Que
                                        Options options) {
   options.readable =
       false; // answers go back to LF by number, and tjsim's are read without operators
-  options.proofs = options.hasTypingGoals() ||
-                   llvm::any_of(questions, [](const Question &asked) { return asked.wantsProof; });
+  const Omissions::Policy policy =
+      policyFor(options, std::ranges::all_of(questions, &Question::isOnlyPrinted));
+  if (!options.hasTypingGoals() && std::ranges::none_of(questions, &Question::wantsProof))
+    options.proofs = Proofs::None;
+  else if (!options.hasProofs())
+    options.proofs = Proofs::Full;
+  std::vector<const lf::Query *> asked;
+  for (const Question &question : questions)
+    asked.push_back(question.query);
+
   Interrogation result{.program = {.signature = std::move(prelude)}};
-  Builder builder(*this, result.program, options);
+  Builder builder(*this, result.program, options, omissionsFor(asked, policy));
   builder.pose(questions);
   result.objects = builder.symbols().objects();
   return result;

@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "frontend/encode/options.h"
+#include "frontend/encode/symbols.h"
 #include "frontend/lf/query.h"
 #include "frontend/lf/unfold.h"
 #include "ir/program.h"
@@ -14,6 +14,7 @@ namespace lfc::encode {
 struct Question {
   const lf::Query *query;
   bool wantsProof;
+  bool isOnlyPrinted = false; // its answers will not be checked or stored, so any hole will do
 };
 
 /// The least program that answers some questions.
@@ -21,8 +22,8 @@ struct Interrogation {
   /// Its entries are the questions, in order. Each binds its only argument to a constant applied to
   /// the values of the query's variables and then, if wanted, the proof.
   ir::Program program;
-  /// By ir::ConstId, the LF object that each constant stands for, or None. It may end early.
-  std::vector<lf::ConstId> objects;
+  /// By ir::ConstId. It may end early.
+  std::vector<Object> objects;
 };
 
 /// The signature may grow between calls. `prelude` holds the machine's pervasives. Symbols have
@@ -31,7 +32,7 @@ struct Interrogation {
 class Encoder {
 public:
   Encoder(const lf::Signature &signature, const source::Files &files)
-      : signature_(signature), files_(files), unfolder_(signature) {}
+      : signature_(signature), files_(files), unfolder_(signature), exactness_(signature) {}
 
   /// Exports a predicate for each family, `queryK` for the K-th %query and `solveK` for the K-th
   /// %solve, and under Options::readable `def_d` for each defined object. `queries` are in the
@@ -39,8 +40,8 @@ public:
   ir::Program encodeAll(ir::Signature prelude, llvm::ArrayRef<lf::Query> queries,
                         const Options &options);
 
-  /// Encodes only what the questions reach, and without proofs if nothing needs them. They are in
-  /// the order of the source.
+  /// Encodes only what the questions reach, and without the proofs or the implicit arguments that
+  /// nothing needs. They are in the order of the source.
   Interrogation encodeQuestions(ir::Signature prelude, llvm::ArrayRef<Question> questions,
                                 Options options);
 
@@ -49,9 +50,12 @@ public:
 private:
   class Builder;
 
+  Omissions omissionsFor(llvm::ArrayRef<const lf::Query *> queries, Omissions::Policy policy);
+
   const lf::Signature &signature_;
   const source::Files &files_;
   lf::Unfolder unfolder_;
+  Exactness exactness_;
   /// The clauses among the constants seen so far, by Options::unfoldsRelations and then by family.
   std::array<std::vector<std::vector<lf::ConstId>>, 2> clauses_;
 };

@@ -31,8 +31,9 @@ const ir::Term *ObjectEncoder::build(const lf::Term *object, uint32_t depth) {
 
   const ir::Term *head = headOf(object, depth);
   const size_t first = pendingArgs_.size();
-  for (const lf::Term *arg : object->args())
-    pendingArgs_.push_back(visit(arg, depth));
+  for (size_t at = 0; at < object->args().size(); ++at)
+    if (symbols_.stores(head, at))
+      pendingArgs_.push_back(visit(object->args()[at], depth));
   const ir::Term *term = symbols_.terms().apply(head, ir::Terms(pendingArgs_).drop_front(first));
   pendingArgs_.resize(first);
   return term;

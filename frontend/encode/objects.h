@@ -1,4 +1,5 @@
-// LF objects as simply typed terms: the same shape, without the types of their binders.
+// LF objects as simply typed terms: the same shape, without the types of their binders or the
+// arguments that their constants leave out.
 #pragma once
 
 #include <map>

@@ -37,8 +37,7 @@ Operators::Operators(const lf::Signature &signature) {
 
 void Operators::copyFixity(const lf::Constant &source, ir::Constant &symbol) const {
   const lf::Fixity fixity = source.fixity();
-  if (fixity.operands() == 0 || source.implicitCount > 0 ||
-      lprolog::arityOf(symbol.type) != fixity.operands())
+  if (fixity.operands() == 0 || lprolog::arityOf(symbol.type) != fixity.operands())
     return;
   const auto tighter =
       static_cast<int>(precedences_.end() - llvm::upper_bound(precedences_, fixity.precedence));

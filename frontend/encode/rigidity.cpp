@@ -3,21 +3,11 @@
 // variables that abstractions in the conclusion bind.
 #include "frontend/encode/rigidity.h"
 
-#include <unordered_set>
-
 #include "frontend/lf/memo.h"
 #include "frontend/lf/reduce.h"
 
 namespace lfc::encode {
 namespace {
-
-bool areDistinctAbstracted(lf::Terms args, uint32_t depth) {
-  std::unordered_set<uint32_t> seen;
-  return std::all_of(args.begin(), args.end(), [&](const lf::Term *arg) {
-    const std::optional<uint32_t> index = lf::asVariable(arg);
-    return index && *index < depth && seen.insert(*index).second;
-  });
-}
 
 /// `term` stands under the clause's binders and then `depth` abstractions.
 void markRigid(const lf::Term *term, uint32_t depth, std::vector<bool> &isRigid, lf::Memo &memo) {
@@ -28,7 +18,7 @@ void markRigid(const lf::Term *term, uint32_t depth, std::vector<bool> &isRigid,
 
   const size_t outermost = depth + isRigid.size() - 1;
   if (term->is(lf::Term::Tag::Bound) && term->index() >= depth && term->index() <= outermost) {
-    if (areDistinctAbstracted(term->args(), depth))
+    if (lf::areDistinctVariables(term->args(), depth))
       isRigid[outermost - term->index()] = true;
     return;
   }

@@ -26,10 +26,12 @@ ir::Rule RuleEncoder::declaration(lf::ConstId constant, ir::ConstId predicate, b
   startRule();
   const lf::Constant &declared = signature_[constant];
   Evidence evidence;
-  if (options_.proofs && !hasSymbol(declared, options_))
+  if (options_.hasProofs() && !hasSymbol(declared, options_))
     evidence.definition = declared.body;
-  else if (options_.proofs)
-    evidence.head = symbols_.constant(constant);
+  else if (options_.hasProofs())
+    evidence.head = symbols_.proofConstructor(constant);
+  if (options_.explain && evidence.head)
+    rule_.remarks = symbols_.omissions().explain(constant);
   rule_.clause = clauseOf(searchedForm(declared.type), evidence, predicate, commits);
   return std::move(rule_);
 }
@@ -40,7 +42,7 @@ ir::Rule RuleEncoder::delegation(lf::ConstId family, ir::ConstId predicate, ir::
   ir::Clause &clause = rule_.clause;
   for (const lf::Term *kind = signature_[family].type; kind->is(Tag::Pi); kind = kind->body())
     context_.push_back(quantify(clause, "X"));
-  const ir::Term *proof = options_.proofs ? quantify(clause, "P") : nullptr;
+  const ir::Term *proof = options_.hasProofs() ? quantify(clause, "P") : nullptr;
   clause.head = symbols_.atom(predicate, family, context_, proof);
   clause.body =
       endingInCutIf(commits, {ir::Goal::call(symbols_.atom(callee, family, context_, proof))});
@@ -78,7 +80,7 @@ const ir::Term *RuleEncoder::solveQuery(const lf::Query &query) {
   startRule();
   for (const lf::Query::Variable &variable : query.variables)
     context_.push_back(quantify(rule_.clause, signature_.text(variable.name)));
-  const ir::Term *proof = options_.proofs ? quantify(rule_.clause, "Proof") : nullptr;
+  const ir::Term *proof = options_.hasProofs() ? quantify(rule_.clause, "Proof") : nullptr;
 
   std::vector<ir::Goal> goals;
   for (const lf::Equation &equation : query.equations) {
@@ -114,7 +116,7 @@ const ir::Term *RuleEncoder::variableFor(const lf::Term *binder, std::string_vie
         fmt::format("this type unfolds to more than the limit of {} binders", kMaxBindersInRule));
   if (binder->isDependent)
     return addVariable(signature_.text(binder->name()));
-  return options_.proofs ? addVariable(proofName) : nullptr;
+  return options_.hasProofs() ? addVariable(proofName) : nullptr;
 }
 
 ir::Clause RuleEncoder::clauseOf(const lf::Term *type, Evidence evidence, ir::ConstId predicate,
@@ -135,7 +137,7 @@ ir::Clause RuleEncoder::clauseOf(const lf::Term *type, Evidence evidence, ir::Co
   if (evidence.definition)
     proof = termOf(evidence.definition);
   else if (evidence.head)
-    proof = symbols_.terms().apply(evidence.head, ir::Terms(context_).drop_front(outer));
+    proof = proofBy(evidence.head, ir::Terms(context_).drop_front(outer));
   clause.head = atomOf(type, predicate, proof);
 
   // Both the premises and then the typing goals are solved from the conclusion outwards.
@@ -153,6 +155,14 @@ ir::Clause RuleEncoder::clauseOf(const lf::Term *type, Evidence evidence, ir::Co
   llvm::move(typingGoals, std::back_inserter(goals));
   clause.body = endingInCutIf(commits, std::move(goals));
   return clause;
+}
+
+const ir::Term *RuleEncoder::proofBy(const ir::Term *head, ir::Terms args) {
+  std::vector<const ir::Term *> stored;
+  for (size_t at = 0; at < args.size(); ++at)
+    if (symbols_.stores(head, at))
+      stored.push_back(args[at]);
+  return symbols_.terms().apply(head, stored);
 }
 
 std::vector<bool> RuleEncoder::chooseTypingGoals(lf::Terms binders, const lf::Term *conclusion) {
@@ -191,7 +201,7 @@ ir::Goal RuleEncoder::goalOf(const lf::Term *type, const ir::Term *proof, Contex
   std::vector<ir::Clause> assumed;
   if (!type->isDependent || options_.hasTypingGoals()) {
     const lf::ConstId family = searchedFamily(signature_, type->domain(), options_);
-    assumed.push_back(clauseOf(type->domain(), {.head = options_.proofs ? parameter : nullptr},
+    assumed.push_back(clauseOf(type->domain(), {.head = options_.hasProofs() ? parameter : nullptr},
                                views_.predicateOf(family), views_.isDeterministic(family)));
   }
 

@@ -55,6 +55,7 @@ private:
   }
 
   ir::Clause clauseOf(const lf::Term *type, Evidence evidence, ir::ConstId predicate, bool commits);
+  const ir::Term *proofBy(const ir::Term *head, ir::Terms args);
   std::vector<bool> chooseTypingGoals(lf::Terms binders, const lf::Term *conclusion);
   ir::Goal goalOf(const lf::Term *type, const ir::Term *proof, Context parameters = {});
   const ir::Term *atomOf(const lf::Term *type, ir::ConstId predicate, const ir::Term *proof);

@@ -28,8 +28,10 @@ lf::ConstId searchedFamily(const lf::Signature &signature, const lf::Term *type,
   return type->constant();
 }
 
-Symbols::Symbols(const lf::Signature &source, ir::Signature &target, const Options &options)
-    : source_(source), target_(target), options_(options), constants_(source.size()) {
+Symbols::Symbols(const lf::Signature &source, ir::Signature &target, const Options &options,
+                 const Omissions &omissions)
+    : source_(source), target_(target), options_(options), omissions_(omissions),
+      constants_(source.size()) {
   if (options.readable)
     operators_.emplace(source);
   if (!options.usesHastype())
@@ -40,14 +42,30 @@ Symbols::Symbols(const lf::Signature &source, ir::Signature &target, const Optio
 }
 
 const ir::Term *Symbols::declareConstant(lf::ConstId id) {
-  const lf::Constant &declared = source_[id];
-  const ir::ConstId constant = declared.isFamily ? declareFor(id, indexTypes(id), familySort_)
-                                                 : declareFor(id, {}, simpleType(declared.type));
-  if (!declared.isFamily) {
-    objects_.resize(ir::indexOf(constant), lf::ConstId::None);
-    objects_.push_back(id);
-  }
-  return constants_[lf::indexOf(id)] = terms().constant(constant);
+  return constants_[lf::indexOf(id)] =
+             source_[id].isFamily ? terms().constant(declareFor(id, indexTypes(id), familySort_))
+                                  : declareObject({id, omissions_.inTerms(id)});
+}
+
+const ir::Term *Symbols::proofConstructor(lf::ConstId clause) {
+  Omitted omitted = omissions_.inProofs(clause);
+  if (omitted == omissions_.inTerms(clause))
+    return constant(clause);
+  const ir::Term *&known = proofConstructors_[clause];
+  return known ? known : known = declareObject({clause, std::move(omitted)});
+}
+
+const ir::Term *Symbols::declareObject(Object object) {
+  const ir::Term *type = simpleType(source_[object.id].type);
+  std::vector<const ir::Term *> stored;
+  for (size_t at = 0; at < source_[object.id].implicitCount; ++at, type = type->to())
+    if (!object.omitted.contains(at))
+      stored.push_back(type->from());
+  const ir::ConstId symbol = declareFor(object.id, stored, type);
+  target_[symbol].note = omissions_.summarise(object.id);
+  objects_.resize(ir::indexOf(symbol));
+  objects_.push_back(std::move(object));
+  return terms().constant(symbol);
 }
 
 ir::ConstId Symbols::predicate(lf::ConstId family) {
@@ -56,7 +74,7 @@ ir::ConstId Symbols::predicate(lf::ConstId family) {
   const auto [entry, isNew] = predicates_.try_emplace(family);
   if (isNew) {
     std::vector<const ir::Term *> parameters = indexTypes(family);
-    if (options_.proofs)
+    if (options_.hasProofs())
       parameters.insert(options_.hasProofFirst() ? parameters.begin() : parameters.end(),
                         proofType(family));
     entry->second = declareFor(family, parameters, proposition());

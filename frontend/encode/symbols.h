@@ -5,6 +5,7 @@
 #include <optional>
 #include <unordered_map>
 
+#include "frontend/encode/omissions.h"
 #include "frontend/encode/operators.h"
 #include "frontend/encode/options.h"
 #include "frontend/lf/signature.h"
@@ -19,14 +20,28 @@ bool hasSymbol(const lf::Constant &constant, const Options &options);
 lf::ConstId searchedFamily(const lf::Signature &signature, const lf::Term *type,
                            const Options &options);
 
+/// What a constant stands for: an LF object, less some of its arguments. The id may be None.
+struct Object {
+  lf::ConstId id = lf::ConstId::None;
+  Omitted omitted;
+};
+
 class Symbols {
 public:
-  Symbols(const lf::Signature &source, ir::Signature &target, const Options &options);
+  Symbols(const lf::Signature &source, ir::Signature &target, const Options &options,
+          const Omissions &omissions);
 
   /// An object that has a symbol or, as an argument of `hastype`, a family.
   const ir::Term *constant(lf::ConstId id) {
     const ir::Term *known = constants_[lf::indexOf(id)];
     return known ? known : declareConstant(id);
+  }
+  /// What a clause builds its proof with: constant(), or another symbol that stores less.
+  const ir::Term *proofConstructor(lf::ConstId clause);
+  /// Whether `head`, a variable or a symbol, takes the LF argument at `position`.
+  bool stores(const ir::Term *head, size_t position) const {
+    return !head->is(ir::Term::Tag::Const) || ir::indexOf(head->constant()) >= objects_.size() ||
+           !objects_[ir::indexOf(head->constant())].omitted.contains(position);
   }
   /// The predicate that the module exports for a family.
   ir::ConstId predicate(lf::ConstId family);
@@ -48,22 +63,26 @@ public:
   const ir::Term *atom(ir::ConstId predicate, lf::ConstId family,
                        std::vector<const ir::Term *> indices, const ir::Term *proof);
 
-  /// By ir::ConstId, the LF object that each constant stands for, or None. It may end early.
-  const std::vector<lf::ConstId> &objects() const { return objects_; }
+  /// By ir::ConstId. It may end early.
+  const std::vector<Object> &objects() const { return objects_; }
+  const Omissions &omissions() const { return omissions_; }
   ir::TermPool &terms() { return target_.terms; }
 
 private:
   const ir::Term *declareConstant(lf::ConstId id);
+  const ir::Term *declareObject(Object object);
   ir::ConstId declareFor(lf::ConstId id, ir::Terms parameters, const ir::Term *result);
   std::vector<const ir::Term *> indexTypes(lf::ConstId family);
 
   const lf::Signature &source_;
   ir::Signature &target_;
   const Options &options_;
+  Omissions omissions_;
   std::optional<Operators> operators_; // where Options::readable
 
   std::vector<const ir::Term *> constants_; // by lf::ConstId
-  std::vector<lf::ConstId> objects_;
+  std::vector<Object> objects_;
+  std::unordered_map<lf::ConstId, const ir::Term *> proofConstructors_;
   std::unordered_map<lf::ConstId, const ir::Term *> sorts_;
   std::unordered_map<lf::ConstId, ir::ConstId> predicates_;
   std::unordered_map<lf::ConstId, ir::ConstId> valuePredicates_;

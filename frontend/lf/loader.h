@@ -43,8 +43,9 @@ public:
   /// Reads `A` or `D : A`, with or without a final period, as a query below all declarations.
   std::optional<Query> readQuery(source::FileId text);
 
-  /// Type-checks an answer: each value against its variable's type, and the proof, if there is
-  /// one, against the goal. Returns what is wrong, or nothing. A handler may call it.
+  /// Fills the holes of an answer and type-checks it: each value against its variable's type, and
+  /// the proof, if there is one, against the goal. Returns what is wrong, or nothing. A handler may
+  /// call it.
   std::optional<std::string> verify(const Query &query, const Answer &answer);
 
   /// How many directives of the meta-theory (%mode, %worlds, %total, ...) were read and not

@@ -56,8 +56,9 @@ struct Query {
   std::optional<uint64_t> tries;    // stop after this many; 0 skips the query
 };
 
-/// Closed, beta-normal and fully explicit terms, eta-long or not, made of Lam, Const, Bound and
-/// Free. A Free is a logic variable; their numbers should be small. Shared subterms are welcome.
+/// Closed and beta-normal terms, eta-long or not, made of Lam, Const, Bound and Free. A Free is a
+/// logic variable; their numbers should be small. Each implicit argument is there, if only as a
+/// TermStore::hole. Shared subterms are welcome.
 struct Answer {
   std::vector<const Term *> values; // one for each of Query::variables
   const Term *proof = nullptr;      // null if none was built

@@ -103,4 +103,13 @@ std::optional<uint32_t> asVariable(const Term *term) {
   return term->index() - binders;
 }
 
+bool areDistinctVariables(Terms terms, uint32_t count) {
+  std::vector<uint32_t> indices;
+  for (const Term *term : terms)
+    indices.push_back(asVariable(term).value_or(count));
+  std::sort(indices.begin(), indices.end());
+  return (indices.empty() || indices.back() < count) &&
+         std::adjacent_find(indices.begin(), indices.end()) == indices.end();
+}
+
 } // namespace lfc::lf

@@ -22,6 +22,8 @@ public:
   const Term *instantiate(const Term *term, Terms values) {
     return values.empty() || term->isClosed() ? term : substitute(term, values, 0);
   }
+  /// Both at once: the variables that `values` do not replace move under `distance` more binders.
+  const Term *substitute(const Term *term, Terms values, uint32_t distance);
   const Term *apply(const Term *function, Terms args) { return applyShifted(function, 0, args); }
   /// What a term of functional type is under its own binder: `term x`.
   const Term *openBody(const Term *term);
@@ -37,7 +39,6 @@ public:
 private:
   struct Substitution;
 
-  const Term *substitute(const Term *term, Terms values, uint32_t distance);
   const Term *applyShifted(const Term *function, uint32_t distance, Terms args);
 
   const Signature &signature_;
@@ -83,5 +84,7 @@ private:
 
 /// The index of the variable of which `term` is an eta-expansion, if it is one.
 std::optional<uint32_t> asVariable(const Term *term);
+/// Whether `terms` are distinct variables, each among the `count` innermost.
+bool areDistinctVariables(Terms terms, uint32_t count);
 
 } // namespace lfc::lf

@@ -34,6 +34,11 @@ const Term *TermStore::type() {
   return &kType;
 }
 
+const Term *TermStore::hole() {
+  static constexpr Term kHole = leaf(Term::Tag::Meta, 0);
+  return &kHole;
+}
+
 const Term *TermStore::pi(Name name, const Term *domain, const Term *body, bool isDependent) {
   Term *term = adopt(Term::Tag::Pi, indexOf(name), copy({domain, body}));
   term->isDependent = isDependent;

@@ -37,6 +37,7 @@ struct Term {
     Bound, // the variable index() applied to args(); 0 is the innermost binder
     Free,  // the variable number() applied to args(): in an answer, a logic variable
     Meta,  // during reconstruction, the unknown number(); args() stand for its whole context
+           // in an answer, a hole
   };
 
   Tag tag;
@@ -78,6 +79,8 @@ struct Term {
 class TermStore {
 public:
   static const Term *type();
+  /// Stands in an answer for an implicit argument that it leaves out.
+  static const Term *hole();
   const Term *pi(Name name, const Term *domain, const Term *body, bool isDependent);
   const Term *lambda(const Term *body, Name name = Name::None);
   const Term *constant(ConstId id, Terms args = {}) {

@@ -15,6 +15,7 @@ namespace lfc::test {
 namespace {
 
 using encode::Encoding;
+using encode::Proofs;
 
 const std::string kLists = "nat : type. z : nat. s : nat -> nat. "
                            "list : type. e : list. cons : nat -> list -> list. "
@@ -86,7 +87,7 @@ TEST_CASE("each encoding of one clause") {
   for (const Encoding encoding : {Encoding::Indexed, Encoding::Full})
     expectClause(kLists, {encoding},
                  "app (cons X L) K (cons X M) (app/c X L K M P) :- app L K M P.");
-  expectClause(kLists, {.proofs = false}, "app (cons X L) K (cons X M) :- app L K M.");
+  expectClause(kLists, {.proofs = Proofs::None}, "app (cons X L) K (cons X M) :- app L K M.");
 }
 
 TEST_CASE("only a rigid occurrence spares a variable its typing goal") {
@@ -127,7 +128,8 @@ TEST_CASE("goals, assumptions, definitions and cuts under the full encoding") {
   };
   for (const auto &[declarations, clause] : cases)
     expectClause(base + declarations, {}, clause);
-  expectClause(base + "c : q a <- {x} p x -> q x.", {.proofs = false}, "q a :- pi x\\ p x => q x.");
+  expectClause(base + "c : q a <- {x} p x -> q x.", {.proofs = Proofs::None},
+               "q a :- pi x\\ p x => q x.");
 }
 
 TEST_CASE("a defined family has its own clauses, unless typing goals must see through it") {
@@ -174,7 +176,7 @@ TEST_CASE("views that would need too many copies are refused") {
   std::string source = "p : type. ";
   for (size_t clause = 0; clause < 800; ++clause)
     source += "- : p <- p. %query 0 0 p. ";
-  CHECK_THROWS_AS(Loaded(source).program({.proofs = false}), ir::LimitError);
+  CHECK_THROWS_AS(Loaded(source).program({.proofs = Proofs::None}), ir::LimitError);
 }
 
 TEST_CASE("questions get only what they reach, and proofs only if one is wanted") {
@@ -193,7 +195,7 @@ TEST_CASE("names keep their spelling where a query can have it, and never clash"
   ir::Program program = Loaded("t : type. a : t. a' : t. a : t. nil : t. Two : t. 0 : t. c_0 : t. "
                                "end : t. ! : t. , : t. query1 : type. %query 0 * query1.")
                             .program();
-  CHECK(contains(encode::listRenamings(program.signature), "% c_Two stands for Two\n"));
+  CHECK(contains(encode::commentsOn(program.signature), "% c_Two stands for Two\n"));
   encode::useQueryNames(program.signature);
   CHECK(namesOf(program.signature, ir::Scope::Global) == Names{"t", "a'", "a", "nil", "c_Two",
                                                                "c_0'", "c_0", "end'", "!'", "c__",

@@ -56,6 +56,7 @@ struct Given {
 
 std::vector<Option> optionsFor(Settings &settings, Given &given) {
   using encode::Encoding;
+  using encode::Proofs;
   return {
       {"-o", "--output", "FILE", "write FILE, whose stem names the module; - is standard output",
        storeText(settings.output)},
@@ -94,8 +95,13 @@ std::vector<Option> optionsFor(Settings &settings, Given &given) {
                                                           {"typed", Encoding::Typed},
                                                           {"indexed", Encoding::Indexed},
                                                           {"full", Encoding::Full}})},
-      {"", "--no-proofs", "", "give predicates no proof argument",
-       storeValue(settings.encoding.proofs, false)},
+      {"", "--proofs", "FORM",
+       "full (the default), compact (without the implicit arguments that types determine) or none",
+       storeChoice<Proofs>(
+           settings.encoding.proofs,
+           {{"full", Proofs::Full}, {"compact", Proofs::Compact}, {"none", Proofs::None}})},
+      {"", "--no-proofs", "", "give predicates no proof argument, as --proofs=none does",
+       storeValue(settings.encoding.proofs, Proofs::None)},
       {"", "--readable", "",
        "spell names in words, keep operators, and give each definition d a predicate def_d",
        storeTrue(settings.encoding.readable)},
@@ -127,7 +133,7 @@ void chooseMode(Settings &settings, const Given &given) {
          "--check and --run write no file, so they exclude -o, --emit and --depfile");
   refuse(settings.verify && !runs, "--verify checks answers, so it needs --run");
   refuse(given.solutions && settings.queries.empty(), "-n counts the solutions of -q");
-  refuse(!settings.encoding.proofs && settings.encoding.hasTypingGoals(),
+  refuse(!settings.encoding.hasProofs() && settings.encoding.hasTypingGoals(),
          "--no-proofs needs --encoding=full: the typing goals of the others check proof arguments");
   refuse((given.check || runs) && settings.inputs.empty(), "no input file");
   settings.mode = runs ? Mode::Run : given.check ? Mode::Check : Mode::Compile;

@@ -29,11 +29,11 @@ Solver::Module Solver::load(encode::Encoder &encoder, llvm::ArrayRef<encode::Que
   Module module;
   const std::vector<ir::Constant> &constants = program.signature.constants;
   std::vector<abi::ConstId> numbers;
-  objects.resize(constants.size(), lf::ConstId::None);
+  objects.resize(constants.size());
   for (size_t id = 0; id < constants.size(); ++id) {
     numbers.push_back(module.objects.size());
     if (constants[id].scope != ir::Scope::Hidden)
-      module.objects.push_back(objects[id]);
+      module.objects.push_back(std::move(objects[id]));
   }
   for (size_t at = 0; at < questions.size(); ++at)
     entries_[questions[at].query] = {questions[at], numbers[ir::indexOf((*program.entries)[at])]};

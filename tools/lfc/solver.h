@@ -24,7 +24,7 @@ public:
 private:
   struct Module {
     std::unique_ptr<Engine> engine;
-    std::vector<lf::ConstId> objects; // by run-time number
+    std::vector<encode::Object> objects; // by run-time number
   };
   struct Entry {
     encode::Question question;

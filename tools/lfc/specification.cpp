@@ -178,7 +178,9 @@ void Specification::answerOnRequest(const std::string &text, llvm::function_ref<
 
 encode::Question Specification::questionOf(const lf::Query &query) const {
   const bool isObserved = settings_.verify || query.proofName != lf::Name::None;
-  return {&query, settings_.encoding.proofs && isObserved};
+  return {.query = &query,
+          .wantsProof = settings_.encoding.hasProofs() && isObserved,
+          .isOnlyPrinted = !settings_.verify};
 }
 
 uint64_t Specification::showSolutions(const lf::Query &query, Solver &solver, Demand demand,

@@ -18,6 +18,8 @@ Syntax *AnswerSyntax::convert(const Term *term) {
 Syntax *AnswerSyntax::visit(const Term *term) {
   constexpr uint16_t kSmallestShared = 8;
   budget_.spend();
+  if (term->is(Term::Tag::Meta))
+    return tree_.add(Syntax::Kind::Hole, span_);
   if (term->is(Term::Tag::Lam)) {
     SharedTerms outer = std::exchange(sharedOpen_, {});
     Syntax *body = visit(term->body());
@@ -25,7 +27,7 @@ Syntax *AnswerSyntax::visit(const Term *term) {
     return tree_.add(Syntax::Kind::Lambda, span_, term->payload,
                      {tree_.add(Syntax::Kind::Hole, span_), body});
   }
-  if (term->size < kSmallestShared)
+  if (term->size < kSmallestShared || term->hasMeta) // each hole is an unknown of its own
     return application(term);
   Syntax *&shared = (term->isClosed() ? sharedClosed_ : sharedOpen_)[term];
   if (!shared)

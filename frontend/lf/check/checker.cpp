@@ -5,6 +5,7 @@
 
 #include "frontend/lf/check/answer_syntax.h"
 #include "frontend/lf/check/strict.h"
+#include "frontend/lf/restore.h"
 
 namespace lfc::lf {
 namespace {
@@ -160,10 +161,12 @@ Query Checker::ask(const QueryDirective &directive, const SyntaxTree &tree, sour
   return query;
 }
 
-Checker::CheckedAnswer Checker::checkAnswer(const Query &query, const Answer &answer) {
-  if (answer.values.size() != query.variables.size())
-    fail(query.span, "it has {} values for {} variables", answer.values.size(),
+Checker::CheckedAnswer Checker::checkAnswer(const Query &query, const Answer &given) {
+  if (given.values.size() != query.variables.size())
+    fail(query.span, "it has {} values for {} variables", given.values.size(),
          query.variables.size());
+  TermStore restored;
+  const Answer answer = restoreImplicit(work_.signature, query, given, restored);
   answerTree_.clear();
   AnswerSyntax syntax(work_.signature, answerTree_, query.span);
   std::vector<std::pair<Syntax *, const Term *>> parts; // each under the types of those before

@@ -35,7 +35,7 @@ private:
   Constant generalise(Name name, Typed declared, const SyntaxTree &tree, source::Span span);
   std::vector<Postponed> unsolvedEquations(const Postponed *waiting);
   std::vector<Equation> collectEquations();
-  CheckedAnswer checkAnswer(const Query &query, const Answer &answer);
+  CheckedAnswer checkAnswer(const Query &query, const Answer &given);
 
   std::vector<Fault> &faults_;
   Workspace work_;

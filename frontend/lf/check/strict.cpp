@@ -19,21 +19,12 @@ struct StrictOccurrences {
       return;
     budget.spend();
     if (term->is(Term::Tag::Bound) && term->index() >= depth) {
-      if (areDistinctLocals(term->args(), depth))
+      if (areDistinctVariables(term->args(), depth))
         isStrict[term->index() - depth] = true;
       return;
     }
     for (size_t i = 0; i < term->childCount; ++i)
       visit(term->childArray[i], depth + term->bindsIn(i));
-  }
-
-  static bool areDistinctLocals(Terms args, uint32_t depth) {
-    std::vector<uint32_t> indices;
-    for (const Term *arg : args)
-      indices.push_back(asVariable(arg).value_or(depth));
-    std::sort(indices.begin(), indices.end());
-    return (indices.empty() || indices.back() < depth) &&
-           std::adjacent_find(indices.begin(), indices.end()) == indices.end();
   }
 };
 

@@ -55,7 +55,8 @@ encode::Options encodingFor(size_t size) {
   const size_t choice = size % 8;
   if (choice < 4)
     return {.encoding = static_cast<encode::Encoding>(choice)};
-  return {.proofs = choice != 4, .explain = choice == 5};
+  using enum encode::Proofs;
+  return {.proofs = choice == 4 ? None : choice == 6 ? Compact : Full, .explain = choice == 5};
 }
 
 /// The `.sig` and `.mod` files that one input holds, as files in memory.

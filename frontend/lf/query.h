@@ -1,6 +1,7 @@
 // A reconstructed query, and an answer to it as a machine gives it.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <vector>
 
@@ -63,6 +64,11 @@ struct Answer {
   std::vector<const Term *> values; // one for each of Query::variables
   const Term *proof = nullptr;      // null if none was built
   std::vector<Equation> constraints;
+
+  bool hasHoles() const {
+    return (proof && proof->hasMeta) ||
+           std::ranges::any_of(values, [](const Term *value) { return value->hasMeta; });
+  }
 };
 
 } // namespace lfc::lf

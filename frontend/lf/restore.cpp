@@ -188,8 +188,7 @@ private:
 
 Answer restoreImplicit(const Signature &signature, const Query &query, const Answer &answer,
                        TermStore &store) {
-  const auto hasHole = [](const Term *term) { return term && term->hasMeta; };
-  if (!hasHole(answer.proof) && std::ranges::none_of(answer.values, hasHole))
+  if (!answer.hasHoles())
     return answer;
   Restorer restorer(signature, store);
   Answer whole{.constraints = answer.constraints};

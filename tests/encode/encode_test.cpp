@@ -1,70 +1,16 @@
 // The clauses that each encoding gives, as the lambda Prolog printer shows them.
-#include <sstream>
-
-#include <doctest/doctest.h>
-
-#include "codegen/signature.h"
 #include "frontend/encode/answers.h"
 #include "frontend/encode/names.h"
-#include "frontend/lf/loader.h"
 #include "frontend/lf/print.h"
-#include "frontend/lprolog/printer.h"
-#include "tests/support/sandbox.h"
+#include "tests/encode/loaded.h"
 
 namespace lfc::test {
 namespace {
-
-using encode::Encoding;
-using encode::Proofs;
 
 const std::string kLists = "nat : type. z : nat. s : nat -> nat. "
                            "list : type. e : list. cons : nat -> list -> list. "
                            "app : list -> list -> list -> type. "
                            "app/c : {X} {L} {K} {M} app L K M -> app (cons X L) K (cons X M). ";
-
-class Loaded final : lf::QueryHandler {
-public:
-  explicit Loaded(const std::string &text) {
-    source::Diagnostics diagnostics(files_);
-    lf::Loader(files_, diagnostics, signature, *this).loadFile(files_.add("spec.elf", text));
-    REQUIRE_FALSE(diagnostics.hasErrors());
-  }
-
-  ir::Program program(const encode::Options &options = {}) {
-    ir::Program program = encoder.encodeAll(codegen::prelude(), queries, options);
-    program.signature.name = "spec";
-    return program;
-  }
-
-  /// The module's text on one line, without its comments.
-  std::string text(const encode::Options &options = {}) {
-    std::istringstream lines(lprolog::printModule(program(options)));
-    std::string text;
-    for (std::string line; std::getline(lines >> std::ws, line);)
-      if (line[0] != '%')
-        text += ' ' + line;
-    return text;
-  }
-
-  lf::Signature signature;
-  std::vector<lf::Query> queries;
-
-private:
-  void onQuery(const lf::Query &query) override { queries.push_back(query); }
-  std::optional<lf::Answer> onSolve(const lf::Query & /*query*/) override { return std::nullopt; }
-  void onDefinition(const lf::Constant & /*definition*/) override {}
-
-  source::Files files_;
-
-public:
-  encode::Encoder encoder{signature, files_};
-};
-
-void expectClause(const std::string &source, const encode::Options &options,
-                  const std::string &clause) {
-  const std::string text = Loaded(source).text(options);
-  CHECK_MESSAGE(contains(text, ' ' + clause), "expected ", clause, "\nin", text);
-}
 
 std::vector<std::string> namesOf(const ir::Signature &signature, ir::Scope scope) {
   std::vector<std::string> names;
@@ -73,8 +19,6 @@ std::vector<std::string> namesOf(const ir::Signature &signature, ir::Scope scope
       names.push_back(constant.name);
   return names;
 }
-
-using Names = std::vector<std::string>;
 
 TEST_CASE("each encoding of one clause") {
   expectClause(kLists, {Encoding::Simple},

@@ -12,6 +12,10 @@ namespace lfc::test {
 namespace {
 
 enum class Judge : uint8_t { Unoptimised, Twelf };
+/// Answers that are only printed need no implicit arguments, and so come from other code.
+enum class Answers : uint8_t { Verified, OnlyPrinted };
+
+constexpr const char *kCompact = "--proofs=compact";
 
 /// One specification, and the ways to run it.
 class Trial {
@@ -26,10 +30,18 @@ public:
   bool hasOnlyPatterns() const { return specification_.hasOnlyPatterns; }
   std::string source() const { return fmt::format("{}\n", fmt::join(specification_.lines, "\n")); }
 
+  bool hasCompactData() const {
+    return contains(sandbox_.run({"lfc", kCompact, "--emit=sig", "-o", "-", "spec.elf"}).out,
+                    "% two leaves out");
+  }
+
   /// The queries do not say how many solutions they have, so lfc complains of that.
-  std::string runQueries(const std::string &flag, const std::string &machine) const {
-    const ProcessResult result =
-        sandbox_.run({"lfc", "--run", "--verify", flag, "--vm=" + machine, "spec.elf"});
+  std::string runQueries(const std::string &flag, const std::string &machine,
+                         Answers answers = Answers::Verified) const {
+    std::vector<std::string> command = {"lfc", "--run", flag, "--vm=" + machine, "spec.elf"};
+    if (answers == Answers::Verified)
+      command.emplace_back("--verify");
+    const ProcessResult result = sandbox_.run(command);
     std::istringstream lines(result.err);
     std::string faults = result.status <= 1 ? "" : fmt::format("status {}", result.status);
     for (std::string line; std::getline(lines, line);)
@@ -114,6 +126,23 @@ TEST_CASE("random queries keep their answers under every pass") {
     CHECK(answered > asked / 3);
 }
 
+TEST_CASE("random queries keep their answers without implicit arguments") {
+  size_t withCompactData = 0;
+  for (const uint32_t seed : seeds()) {
+    const Trial trial(seed);
+    const std::string expected = trial.runQueries("-O0", "embedded");
+    trial.expectNo(trial.compare(expected, trial.runQueries(kCompact, "embedded")), kCompact);
+    trial.expectNo(
+        trial.compare(expected, trial.runQueries("-O2", "embedded", Answers::OnlyPrinted)),
+        "only printed");
+    withCompactData += trial.hasCompactData();
+  }
+  if (seeds().size() >= kDefaultSeedCount) { // data is compact only if no equation on it can wait
+    CHECK(withCompactData > 0);
+    CHECK(withCompactData < seeds().size());
+  }
+}
+
 TEST_CASE("tjsim gives the same answers to random queries") {
   if (!findPeer("tjsim"))
     return;
@@ -124,6 +153,7 @@ TEST_CASE("tjsim gives the same answers to random queries") {
     const std::string queries = trial.runQueries("-O0", "embedded");
     for (const std::string &flag : tjsimFlags(seed))
       trial.expectNo(trial.compare(queries, trial.runQueries(flag, "tjsim")), flag);
+    trial.expectNo(trial.compare(queries, trial.runQueries(kCompact, "tjsim")), kCompact);
   }
 }
 

@@ -11,11 +11,14 @@ namespace {
 
 constexpr size_t kQueryCount = 16;
 
-/// `pack` lets a proof be part of an index, and has an implicit argument.
+/// `pack` lets a proof be part of an index, and has an implicit argument. A `box` is data whose
+/// type determines some implicit arguments, and not that of `drop`.
 constexpr const char *kSyntax =
     "fuel : type. none : fuel. more : fuel -> fuel. tm : type. a : tm. b : tm. c : tm. "
     "f : tm -> tm. g : tm -> tm -> tm. lam : (tm -> tm) -> tm. mu : ((tm -> tm) -> tm) -> tm. "
-    "p0 : tm -> type. pack : p0 X -> tm.";
+    "p0 : tm -> type. pack : p0 X -> tm. "
+    "box : tm -> type. put : box X. two : box X -> box Y -> box (g X Y). drop : box X -> box a. "
+    "under : ({x} box x -> box (F x)) -> box (lam F). seal : box X -> tm.";
 
 class SpecificationMaker final : ProgramMaker {
 public:
@@ -97,7 +100,14 @@ private:
     return fmt::format("([{}] {})", name, body);
   }
 
-  std::string rareTerm() override { return fmt::format("(pack Q{})", dice_.below(2)); }
+  /// Each has a closed type. An index left to reconstruction would depend on the variables of an
+  /// assumption, and so not be a pattern.
+  std::string rareTerm() override {
+    return dice_.pick<std::string>({"(pack Q0)", "(pack Q1)", "(pack Q0)", "(pack Q1)", "(seal B0)",
+                                    "(seal B1)", "(seal (put : box a))", "(seal (drop B0))",
+                                    "(seal (two B0 (put : box b)))", "(seal (two (drop B1) B1))",
+                                    "(seal (under [v] [w] two w B0))"});
+  }
 };
 
 } // namespace

@@ -133,5 +133,16 @@ TEST_CASE("precedences keep their order, and need parentheses only where there i
   }
 }
 
+TEST_CASE("a constant that stores no implicit argument keeps its fixity") {
+  const Readable project("t : type. a : t. g : t -> t -> t. box : t -> type. put : box X. "
+                         "and : box X -> box Y -> box (g X Y). %infix right 5 and. "
+                         "then : box X -> box Y -> box Y. %infix right 4 then. "
+                         "pair : box (g X Y) = put and put. "
+                         "last : box (g a a) = (put : box a) then pair.");
+  project.compile({"--proofs=compact"});
+  project.expect("def_pair _F, X = _F a a", "put and put");
+  project.expect("def_last X", "then a put (put and put)");
+}
+
 } // namespace
 } // namespace lfc::test

@@ -186,6 +186,8 @@ Checker::CheckedAnswer Checker::checkAnswer(const Query &query, const Answer &gi
   for (size_t i = 0; i < parts.size(); ++i)
     terms[i] = elaborator_.check(*parts[i].first,
                                  work_.reducer.instantiate(parts[i].second, terms.take_front(i)));
+  if (answer.constraints.empty() && answer.hasHoles())
+    fail(query.span, "it leaves out an implicit argument that its type does not determine");
   return {terms.take_front(answer.values.size()), answer.proof ? terms.back() : nullptr};
 }
 

@@ -12,17 +12,6 @@
 #include "frontend/encode/rules.h"
 
 namespace lfc::encode {
-namespace {
-
-/// A typing goal reads the proofs that its clauses build, so those cannot lose more than data can.
-Omissions::Policy policyFor(const Options &options, bool isOnlyPrinted) {
-  if (options.proofs == Proofs::Compact)
-    return Omissions::Policy::Determined;
-  return isOnlyPrinted && !options.hasTypingGoals() ? Omissions::Policy::Unprinted
-                                                    : Omissions::Policy::Nothing;
-}
-
-} // namespace
 
 class Encoder::Builder {
 public:
@@ -248,14 +237,19 @@ private:
   std::map<std::pair<lf::ConstId, size_t>, ir::ConstId> sharedFacts_; // by family and length
 };
 
-Omissions Encoder::omissionsFor(llvm::ArrayRef<const lf::Query *> queries,
-                                Omissions::Policy policy) {
-  if (policy != Omissions::Policy::Nothing) {
-    exactness_.update();
-    for (const lf::Query *query : queries)
-      exactness_.add(*query);
-  }
-  return {signature_, exactness_, policy};
+Omissions Encoder::omissionsFor(llvm::ArrayRef<const lf::Query *> queries, const Options &options,
+                                bool isOnlyPrinted) {
+  using enum Omissions::Policy;
+  if (options.proofs != Proofs::Compact && !isOnlyPrinted)
+    return {signature_, exactness_, Nothing};
+  exactness_.update();
+  for (const lf::Query *query : queries)
+    exactness_.add(*query);
+
+  // A typing goal reads the proofs that its clauses build. And storing a logic variable in a proof
+  // applies it to the parameters in scope, which shows if an equation on it is left waiting.
+  const bool isUnseen = isOnlyPrinted && !options.hasTypingGoals() && exactness_.hasOnlyPatterns();
+  return {signature_, exactness_, isUnseen ? Unprinted : Determined};
 }
 
 ir::Program Encoder::encodeAll(ir::Signature prelude, llvm::ArrayRef<lf::Query> queries,
@@ -265,7 +259,7 @@ ir::Program Encoder::encodeAll(ir::Signature prelude, llvm::ArrayRef<lf::Query> 
   std::vector<const lf::Query *> asked;
   for (const lf::Query &query : queries)
     asked.push_back(&query);
-  Builder builder(*this, program, options, omissionsFor(asked, policyFor(options, false)));
+  Builder builder(*this, program, options, omissionsFor(asked, options, false));
   builder.exportFamilies();
   builder.exportQueries(queries);
   if (options.readable) {
@@ -279,18 +273,18 @@ Interrogation Encoder::encodeQuestions(ir::Signature prelude, llvm::ArrayRef<Que
                                        Options options) {
   options.readable =
       false; // answers go back to LF by number, and tjsim's are read without operators
-  const Omissions::Policy policy =
-      policyFor(options, std::ranges::all_of(questions, &Question::isOnlyPrinted));
+  std::vector<const lf::Query *> asked;
+  for (const Question &question : questions)
+    asked.push_back(question.query);
+  const Omissions omissions =
+      omissionsFor(asked, options, std::ranges::all_of(questions, &Question::isOnlyPrinted));
   if (!options.hasTypingGoals() && std::ranges::none_of(questions, &Question::wantsProof))
     options.proofs = Proofs::None;
   else if (!options.hasProofs())
     options.proofs = Proofs::Full;
-  std::vector<const lf::Query *> asked;
-  for (const Question &question : questions)
-    asked.push_back(question.query);
 
   Interrogation result{.program = {.signature = std::move(prelude)}};
-  Builder builder(*this, result.program, options, omissionsFor(asked, policy));
+  Builder builder(*this, result.program, options, omissions);
   builder.pose(questions);
   result.objects = builder.symbols().objects();
   return result;

@@ -50,7 +50,8 @@ public:
 private:
   class Builder;
 
-  Omissions omissionsFor(llvm::ArrayRef<const lf::Query *> queries, Omissions::Policy policy);
+  Omissions omissionsFor(llvm::ArrayRef<const lf::Query *> queries, const Options &options,
+                         bool isOnlyPrinted);
 
   const lf::Signature &signature_;
   const source::Files &files_;

@@ -136,6 +136,7 @@ void Exactness::markData(lf::ConstId family) {
 void Exactness::markLoose(lf::ConstId family) {
   if (std::exchange((*this)[family].isLoose, true))
     return;
+  hasLooseFamily_ = true;
   markWaiting(family);
   for (const lf::ConstId part : (*this)[family].parts)
     markLoose(part);

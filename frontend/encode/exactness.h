@@ -31,6 +31,8 @@ public:
   /// Whether a declared family is not data, or else no equation can wait on a part of its terms or
   /// of its indices.
   bool isExact(lf::ConstId family) const;
+  /// Whether no equation can wait at all.
+  bool hasOnlyPatterns() const { return !hasGivenUp_ && !hasLooseFamily_; }
 
 private:
   /// What search makes of a binder's variable.
@@ -68,6 +70,7 @@ private:
   std::unordered_set<uint64_t> links_;
   std::vector<Binder> scope_;
   lf::Budget budget_;
+  bool hasLooseFamily_ = false;
   bool hasGivenUp_ = false;
 };
 

@@ -100,21 +100,18 @@ void useQueryNames(ir::Signature &signature) {
     signature.constants[id].name = std::move(name);
 }
 
-std::string commentsOn(const ir::Signature &signature) {
+std::string listRenamings(const ir::Signature &signature) {
   const lprolog::WritableNames writable(signature);
   const std::vector<bool> hides = findHiders(signature);
   std::string text;
-  std::string notes;
   for (size_t id = 0; id < hides.size(); ++id) {
     const ir::Constant &constant = signature.constants[id];
     const std::string &source = constant.sourceName.empty() ? constant.name : constant.sourceName;
     if (constant.scope == ir::Scope::Global && writable.constants[id] != source)
       text += fmt::format("% {} stands for {}{}\n", writable.constants[id], source,
                           hides[id] ? " (which keeps its spelling in a .lp made from LF)" : "");
-    if (!constant.note.empty())
-      notes += fmt::format("% {} {}\n", writable.constants[id], constant.note);
   }
-  return (text.empty() ? "" : "\n") + text + (notes.empty() ? "" : "\n") + notes;
+  return text.empty() ? text : "\n" + text;
 }
 
 } // namespace lfc::encode

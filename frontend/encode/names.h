@@ -20,8 +20,7 @@ void useAbellaNames(ir::Signature &signature);
 /// Gives the symbols of an encoded signature distinct names that a query can mention.
 void useQueryNames(ir::Signature &signature);
 
-/// Comments for the `.sig` of an encoded signature: the constants that it renames, and then those
-/// that have a note.
-std::string commentsOn(const ir::Signature &signature);
+/// Comments for the `.sig` of an encoded signature, one for each constant that it renames.
+std::string listRenamings(const ir::Signature &signature);
 
 } // namespace lfc::encode

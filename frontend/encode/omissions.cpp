@@ -38,8 +38,11 @@ Omitted Omissions::determined(lf::ConstId object) const {
 }
 
 std::vector<std::string> Omissions::explain(lf::ConstId object) const {
-  if (policy_ != Policy::Determined)
+  if (policy_ == Policy::Nothing || signature_[object].implicitCount == 0)
     return {};
+  if (policy_ == Policy::Unprinted)
+    return {fmt::format("the proof leaves out {}: answers show no implicit argument",
+                        namesOf(object, inProofs(object), true))};
   std::vector<std::string> remarks;
   const Omitted rigid = determined(object);
   const lf::ConstId family = signature_[object].family;

@@ -56,9 +56,9 @@ private:
   /// Both stand in the context, and `type` holds no definition.
   const Term *restore(const Term *term, const Term *type) {
     budget_.spend();
-    if (term->hasMeta && term->is(Term::Tag::Lam) && type->is(Term::Tag::Pi)) {
+    if (term->hasMeta && type->is(Term::Tag::Pi)) {
       context_.push_back({type->domain(), ++scopeCount_});
-      const Term *body = restore(term->body(), type->body());
+      const Term *body = restore(reducer_.openBody(term), type->body());
       context_.pop_back();
       return share(store_.lambda(body));
     }

@@ -48,6 +48,8 @@ std::string declarations(const ir::Signature &signature, const WritableNames &na
       throw ir::LimitError({},
                            fmt::format("the type of '{}' is larger than the limit of {} symbols",
                                        constant.name, kMaxTypeSize));
+    if (!constant.note.empty())
+      constants += fmt::format("% {} {}\n", names.constants[id], constant.note);
     const char *keyword = constant.exportdef ? "exportdef" : constant.useonly ? "useonly" : "type";
     constants += fmt::format("{} {} {}.\n", global ? keyword : "type", names.constants[id],
                              TypePrinter(signature, &names.kinds).print(constant.type));

@@ -14,7 +14,7 @@ enum class Dialect : uint8_t {
 
 // Both throw ir::LimitError if no header can hold the module's name, or the text would be too long.
 
-/// Declares the global kinds, constants and operators.
+/// Declares the global kinds, constants and operators. A constant's note is a comment above it.
 std::string printSignature(const ir::Signature &signature);
 
 /// Requires: the program is as a front end made it, and each constant has a type. Run-time types

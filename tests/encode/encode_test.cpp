@@ -139,7 +139,7 @@ TEST_CASE("names keep their spelling where a query can have it, and never clash"
   ir::Program program = Loaded("t : type. a : t. a' : t. a : t. nil : t. Two : t. 0 : t. c_0 : t. "
                                "end : t. ! : t. , : t. query1 : type. %query 0 * query1.")
                             .program();
-  CHECK(contains(encode::commentsOn(program.signature), "% c_Two stands for Two\n"));
+  CHECK(contains(encode::listRenamings(program.signature), "% c_Two stands for Two\n"));
   encode::useQueryNames(program.signature);
   CHECK(namesOf(program.signature, ir::Scope::Global) == Names{"t", "a'", "a", "nil", "c_Two",
                                                                "c_0'", "c_0", "end'", "!'", "c__",

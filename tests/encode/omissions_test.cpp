@@ -1,5 +1,4 @@
 // Which implicit arguments a term leaves out, and that its type gives them back.
-#include "frontend/encode/names.h"
 #include "frontend/lf/restore.h"
 #include "frontend/lf/unfold.h"
 #include "frontend/lprolog/scope.h"
@@ -92,25 +91,30 @@ TEST_CASE("remarks and the signature say what went") {
                                 "no typing goal for Y, X: found by unification, or left open"});
   CHECK(remarksOn("d")[0] ==
         "the proof keeps X: terms of q are data, and an equation on their types may wait");
-  CHECK(encode::commentsOn(program.signature) ==
-        "\n% c_C stands for C\n\n% c_C leaves out X and keeps Y\n");
+  CHECK(contains(lprolog::printSignature(program.signature),
+                 "\n% c_C leaves out X and keeps Y\ntype c_C t -> p -> p.\n"));
 }
 
-TEST_CASE("a proof that is only printed stores no implicit argument, though data does") {
-  Loaded loaded(kTerms + "c : p X <- p Y. q : p X -> type. - : q (c P) <- p (F a). "
-                         "%query 0 0 q P.");
-  const auto aritiesOfC = [&](bool isOnlyPrinted) {
+TEST_CASE("a question that is only printed stores as little as cannot be noticed") {
+  const auto aritiesOfC = [](const char *more, bool isOnlyPrinted, Encoding encoding) {
+    Loaded loaded(kTerms + "c : p X <- p Y. q : p X -> type. - : q (c P) <- p a. " + more +
+                  "%query 0 0 q P.");
     const encode::Question question{&loaded.queries[0], true, isOnlyPrinted};
     const encode::Interrogation asked =
-        loaded.encoder.encodeQuestions(codegen::prelude(), question, {});
+        loaded.encoder.encodeQuestions(codegen::prelude(), question, {encoding});
     std::vector<size_t> arities;
     for (const ir::Constant &constant : asked.program.signature.constants)
       if (constant.name == "c")
         arities.push_back(lprolog::arityOf(constant.type));
     return arities;
   };
-  CHECK(aritiesOfC(false) == std::vector<size_t>{3});
-  CHECK(aritiesOfC(true) == std::vector<size_t>{3, 1});
+  using Arities = std::vector<size_t>; // as data, and then as a proof if that is another constant
+  CHECK(aritiesOfC("", false, Encoding::Full) == Arities{3});
+  CHECK(aritiesOfC("", true, Encoding::Full) == Arities{2, 1});
+  CHECK(aritiesOfC("", true, Encoding::Indexed) == Arities{2});
+  CHECK(aritiesOfC("u : type. v : u. w : u -> type. - : w (F v). ", true, Encoding::Full) ==
+        Arities{2});
+  CHECK(aritiesOfC("- : p (F a). ", true, Encoding::Full) == Arities{3});
 }
 
 /// Takes the compact form of the definition `d`, and restores it as the proof of the one query.
@@ -181,6 +185,17 @@ TEST_CASE("the type of a compact term gives back the whole term") {
         fmt::format("{0} %abbrev d : {1} = {2}. %query 0 0 {1}.", base, type, proof));
     CHECK_MESSAGE(areEqual(trip.restored, trip.whole), std::string(proof));
   }
+}
+
+TEST_CASE("a function that is not eta-long is restored") {
+  Loaded loaded(kTerms + "c : p X -> p (g X X). %query 0 0 p a -> p (g a a).");
+  lf::TermStore store;
+  const lf::ConstId c = loaded.signature.find("c");
+  const lf::Answer compact{.proof = store.constant(c, lf::TermStore::hole())};
+  const lf::Term *whole =
+      store.lambda(store.constant(c, {store.constant(loaded.signature.find("a")), store.bound(0)}));
+  CHECK(areEqual(lf::restoreImplicit(loaded.signature, loaded.queries[0], compact, store).proof,
+                 whole));
 }
 
 TEST_CASE("a term that is exponential as a tree is restored as a graph") {

@@ -96,6 +96,25 @@ TEST_CASE("an argument that only a waiting equation determines is left to the ch
                  "D = plus/s plus/z.\nRemaining constraints:");
 }
 
+TEST_CASE("a waiting equation shows the parameters on which its variable may depend") {
+  CHECK_CONTAINS(expectSameAnswers("p : nat -> type. c : p X <- plus z (F X) (s X). "
+                                   "%query 1 * D : {x} p x."),
+                 "Remaining constraints:\n[x] X1 x x = [x] s x.");
+}
+
+TEST_CASE("--explain says what a run leaves out unasked") {
+  const Project project;
+  project.write("box.elf", "box : nat -> type. put : box _. drop : box z <- box N.");
+  const auto explain = [&](Words words) {
+    words.insert(words.begin(), {"lfc", "--explain", "nat.elf", "box.elf", "-q", "D : box z"});
+    return project.succeed(words);
+  };
+  CHECK_CONTAINS(explain({}), "the proof leaves out N: answers show no implicit argument");
+  CHECK_CONTAINS(explain({}), "no typing goal for _:");
+  CHECK_CONTAINS(explain({"--verify", "--proofs=compact"}), "the proof keeps N: not determined");
+  CHECK_FALSE(contains(explain({"--verify"}), "the proof leaves out"));
+}
+
 TEST_CASE("--verify refuses a compact proof that does not fit its type") {
   const Project project;
   project.write("bin/tjsim", "#!/bin/sh\nprintf 'The answer substitution:\\n"
@@ -126,12 +145,14 @@ TEST_CASE("a deep compact proof is restored") {
 TEST_CASE("a module with compact proofs finds them, and checks those that it is given") {
   const Project project;
   project.succeed({"lfc", "--proofs=compact", "nat.elf"});
-  const auto ask = [&](const char *goal) {
-    return project.run({"lfsim", "-b", "-s", goal, "nat"}).out;
-  };
-  CHECK_CONTAINS(ask("plus (s z) z K P."), "P = plus/s plus/z\n");
-  CHECK_CONTAINS(ask("plus M z K (plus/s plus/z)."), "K = s z\n");
-  CHECK_FALSE(contains(ask("plus z z K (plus/s P)."), "K = "));
+  for (const std::string &simulator : simulators()) {
+    const auto ask = [&](const char *goal) {
+      return project.succeed({simulator, "-b", "-s", goal, "nat"});
+    };
+    CHECK_CONTAINS(ask("plus (s z) z K P."), "P = plus/s plus/z\n");
+    CHECK_CONTAINS(ask("plus M z K (plus/s plus/z)."), "K = s z\n");
+    CHECK_CONTAINS(ask("not (plus z z z (plus/s _)), K = z."), "K = z\n");
+  }
 }
 
 TEST_CASE("--proofs=full is the default, and --proofs=none is --no-proofs") {

@@ -42,10 +42,7 @@ TEST_CASE("a module answers for its families, queries and solves under the name 
                                              "%solve d : plus (s z) z K.\n"
                                              "nil : nat. late : plus nil nil nil.");
   project.succeed({"lfc", "my spec é.elf", "-o", "other.lp"});
-  Words simulators = {"lfsim"};
-  if (const std::optional<std::string> tjsim = findPeer("tjsim"))
-    simulators.push_back(*tjsim);
-  for (const std::string &simulator : simulators) {
+  for (const std::string &simulator : simulators()) {
     const auto ask = [&](const std::string &goal) {
       return project.succeed({simulator, "-b", "-s", goal, "other"});
     };

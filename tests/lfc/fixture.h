@@ -32,6 +32,14 @@ struct Project : Sandbox {
   }
 };
 
+/// lfsim, and the stock simulator if it is installed.
+inline Words simulators() {
+  Words programs = {"lfsim"};
+  if (const std::optional<std::string> tjsim = findPeer("tjsim"))
+    programs.push_back(*tjsim);
+  return programs;
+}
+
 #define CHECK_CONTAINS(text, part) CHECK_MESSAGE(contains(text, part), "in: ", text)
 
 } // namespace lfc::test

@@ -105,7 +105,7 @@ public:
       diagnostics_.warning({}, "Abella has no cut, so this module ignores %deterministic");
     const auto dialect = isForAbella ? lprolog::Dialect::Abella : lprolog::Dialect::Teyjus;
     const std::string signature =
-        lprolog::printSignature(program->signature) + encode::commentsOn(program->signature);
+        lprolog::printSignature(program->signature) + encode::listRenamings(program->signature);
     if (target.emit == Emit::Sig)
       return write(target, signature);
     if (!isDevice(target.path))

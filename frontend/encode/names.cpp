@@ -100,6 +100,17 @@ void useQueryNames(ir::Signature &signature) {
     signature.constants[id].name = std::move(name);
 }
 
+void noteQueryNames(ir::Signature &signature) {
+  const lprolog::WritableNames writable(signature);
+  const std::vector<bool> hides = findHiders(signature);
+  for (size_t id = 0; id < hides.size(); ++id) {
+    ir::Constant &constant = signature.constants[id];
+    if (hides[id] && writable.constants[id] != constant.name)
+      constant.note = fmt::format("is called {} in a .lp made from LF{}{}", constant.name,
+                                  constant.note.empty() ? "" : "; it ", constant.note);
+  }
+}
+
 std::string listRenamings(const ir::Signature &signature) {
   const lprolog::WritableNames writable(signature);
   const std::vector<bool> hides = findHiders(signature);

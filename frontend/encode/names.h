@@ -20,6 +20,9 @@ void useAbellaNames(ir::Signature &signature);
 /// Gives the symbols of an encoded signature distinct names that a query can mention.
 void useQueryNames(ir::Signature &signature);
 
+/// Gives a note to each constant that a `.sig` must rename and useQueryNames does not.
+void noteQueryNames(ir::Signature &signature);
+
 /// Comments for the `.sig` of an encoded signature, one for each constant that it renames.
 std::string listRenamings(const ir::Signature &signature);
 

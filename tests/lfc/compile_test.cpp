@@ -53,6 +53,28 @@ TEST_CASE("a module answers for its families, queries and solves under the name 
   }
 }
 
+TEST_CASE("a .sig gives both names of a constant that hides a built-in one, and each works") {
+  const Project project;
+  project.write("tm.elf", "tm : type. star : tm. pi : tm -> tm. print : tm. ok : tm -> type. "
+                          "not : ok X -> ok (pi X). c : ok star.");
+  const std::string signature = project.succeed({"lfc", "--emit=sig", "-o", "-", "tm.elf"});
+  CHECK_CONTAINS(signature, "% pi' is called pi in a .lp made from LF\ntype pi' tm -> tm.\n");
+  CHECK_CONTAINS(signature, ".\ntype print tm.\n");
+  CHECK_CONTAINS(project.succeed({"lfc", "--emit=sig", "--proofs=compact", "-o", "-", "tm.elf"}),
+                 "% not' is called not in a .lp made from LF; it leaves out X\n");
+
+  const auto expectProof = [&](const char *goal, const char *proof) {
+    for (const std::string &simulator : simulators())
+      CHECK_CONTAINS(project.succeed({simulator, "-b", "-s", goal, "tm"}), proof);
+  };
+  project.succeed({"lfc", "tm.elf"});
+  expectProof("ok (pi star) P.", "P = not star c");
+  project.succeed({"lfc", "tm"});
+  project.succeed({"lflink", "tm"});
+  CHECK(project.read("tm.sig") == signature);
+  expectProof("ok (pi' star) P.", "P = not' star c");
+}
+
 TEST_CASE("a .wam compiles to the bytes that its source does") {
   const Project project;
   project.succeed({"lfc", "nat.elf"});

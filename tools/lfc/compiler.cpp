@@ -104,6 +104,7 @@ public:
     if (isForAbella && encode::adaptToAbella(*program))
       diagnostics_.warning({}, "Abella has no cut, so this module ignores %deterministic");
     const auto dialect = isForAbella ? lprolog::Dialect::Abella : lprolog::Dialect::Teyjus;
+    encode::noteQueryNames(program->signature);
     const std::string signature =
         lprolog::printSignature(program->signature) + encode::listRenamings(program->signature);
     if (target.emit == Emit::Sig)

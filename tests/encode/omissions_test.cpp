@@ -50,18 +50,18 @@ TEST_CASE("an implicit argument goes only if it has a strict occurrence in the c
 
 TEST_CASE("a hypothesis keeps all its arguments") {
   expectClause(kTerms + "c : p X <- (({y} p y) -> p X).", kCompact,
-               "p X (c P) :- pi u\\ (pi y\\ p y (u y)) => p X (P u).");
+               "p X (c P) :- pi u\\ (pi Y\\ p Y (u Y)) => p X (P u).");
 }
 
 TEST_CASE("data is compact only where every variable is a pattern") {
   const std::string base = kTerms + "c : p X. q : p X -> type. r : t -> type. ";
-  for (const char *exact : {"", "- : r (l F) <- {x} r (F x).", "- : r a <- {x} {y} r (F y x).",
-                            "- : r a <- {f:t -> t} r (f X).", "%query 0 0 {x} r (F x).",
-                            "- : r a <- ({G:t -> t} r (l G) <- {x} r (G x)) -> r a.",
+  for (const char *exact : {"", "- : r (l F) <- {x} r (F x).", "- : r a <- {x:t} {y:t} r (F y x).",
+                            "- : r a <- {f:t -> t} r (f X).", "%query 0 0 {x:t} r (F x).",
+                            "- : r a <- (({G:t -> t} r (l G) <- {x} r (G x)) -> r a).",
                             "u : type. v : u. w : u -> type. - : w (F v)."})
     CHECK_MESSAGE(noteOnC(base + exact) == "leaves out X", std::string(exact));
   for (const char *inexact :
-       {"- : r (F a).", "- : r a <- {x} r (F x x).", "- : r a <- ({y:t} r (F y)) -> r a.",
+       {"- : r (F a).", "- : r a <- {x:t} r (F x x).", "- : r a <- (({y:t} r (F y)) -> r a).",
         "- : r a <- {x:t} ({G:t -> t} r (G x)) -> r a.", "%query 0 0 r (F a).",
         "d = [f] g (l f) (f a).", "e = [f] {x} r (l f) -> r (f x)."})
     CHECK_MESSAGE(noteOnC(base + inexact) == "", std::string(inexact));

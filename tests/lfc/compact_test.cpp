@@ -80,9 +80,10 @@ TEST_CASE("compact proofs give the same answers and definitions") {
        "%query 1 * D : of (lam [x] lam [y] app y (app x y)) N. "
        "%solve d : {x} of x z -> of (lam [y] app x y) N."),
       // A %clause and a defined family have proofs of their own.
-      ("twice = [n] [k] plus n n k. %clause t : plus N N K -> twice N K = [p] p. "
+      ("twice = [n] [k] plus n n k. "
+       "%clause t : plus N (s N) K -> twice (s N) (s K) = [p] plus/s p. "
        "%clause u : plus N z N -> plus (s N) z (s N) = [p] plus/s p. "
-       "%query 1 * D : twice (s z) K. %query 2 * D : plus (s z) z K. %solve d : twice z K."),
+       "%query 1 * D : twice (s z) K. %query 2 * D : plus (s z) z K. %solve d : twice (s z) K."),
   };
   for (const std::string &source : cases) {
     CHECK_CONTAINS(expectSameAnswers(source), "Solution 1");

@@ -40,6 +40,11 @@ inline Words simulators() {
   return programs;
 }
 
-#define CHECK_CONTAINS(text, part) CHECK_MESSAGE(contains(text, part), "in: ", text)
+/// `text` is evaluated once: doctest deadlocks on a check that runs while it reports another.
+#define CHECK_CONTAINS(text, part)                                                                 \
+  do {                                                                                             \
+    const std::string searched(text);                                                              \
+    CHECK_MESSAGE(contains(searched, part), "in: ", searched);                                     \
+  } while (false)
 
 } // namespace lfc::test

@@ -44,8 +44,10 @@ TEST_CASE("an implicit argument goes only if it has a strict occurrence in the c
       {"c : {X} p X.", ""},
       {"q = [x] p x -> p a. c : q X.", ""},
   };
-  for (const auto &[declarations, note] : cases)
-    CHECK_MESSAGE(noteOnC(kTerms + declarations) == note, std::string(declarations));
+  for (const auto &[declarations, note] : cases) {
+    const std::string source = kTerms + declarations;
+    CHECK_MESSAGE(noteOnC(source) == note, source);
+  }
 }
 
 TEST_CASE("a hypothesis keeps all its arguments") {
@@ -181,9 +183,9 @@ TEST_CASE("the type of a compact term gives back the whole term") {
       {"({x} p (g x x) -> p x) -> p b", "[u] u b (two put put)"},
   };
   for (const auto &[type, proof] : cases) {
-    const RoundTrip trip(
-        fmt::format("{0} %abbrev d : {1} = {2}. %query 0 0 {1}.", base, type, proof));
-    CHECK_MESSAGE(areEqual(trip.restored, trip.whole), std::string(proof));
+    const std::string source = fmt::format("%abbrev d : {0} = {1}. %query 0 0 {0}.", type, proof);
+    const RoundTrip trip(base + source);
+    CHECK_MESSAGE(areEqual(trip.restored, trip.whole), source);
   }
 }
 

@@ -86,6 +86,7 @@ struct Clause {
 struct Variable {
   std::string name;
   bool isType = false;
+  bool isOnlyInResults = false; // an eigenvariable that types keep out of all but last arguments
 };
 
 /// A top-level clause. One table numbers its variables and those of the clauses it assumes; each

@@ -240,11 +240,11 @@ private:
 Omissions Encoder::omissionsFor(llvm::ArrayRef<const lf::Query *> queries, const Options &options,
                                 bool isOnlyPrinted) {
   using enum Omissions::Policy;
-  if (options.proofs != Proofs::Compact && !isOnlyPrinted)
-    return {signature_, exactness_, Nothing};
   exactness_.update();
   for (const lf::Query *query : queries)
     exactness_.add(*query);
+  if (options.proofs != Proofs::Compact && !isOnlyPrinted)
+    return {signature_, exactness_, Nothing};
 
   // A typing goal reads the proofs that its clauses build. And storing a logic variable in a proof
   // applies it to the parameters in scope, which shows if an equation on it is left waiting.

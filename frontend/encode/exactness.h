@@ -31,6 +31,10 @@ public:
   /// Whether a declared family is not data, or else no equation can wait on a part of its terms or
   /// of its indices.
   bool isExact(lf::ConstId family) const;
+  /// Whether a term of the family can occur in an index.
+  bool isData(lf::ConstId family) const {
+    return hasGivenUp_ || families_[lf::indexOf(family)].isData;
+  }
   /// Whether no equation can wait at all.
   bool hasOnlyPatterns() const { return !hasGivenUp_ && !hasLooseFamily_; }
 

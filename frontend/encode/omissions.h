@@ -32,9 +32,11 @@ public:
     Unprinted,  // also every other implicit argument, in the proofs that search finds
   };
 
-  /// Requires: unless the policy is Nothing, `exactness` has taken in all that is to be encoded.
+  /// Requires: `exactness` has taken in all that is to be encoded.
   Omissions(const lf::Signature &signature, const Exactness &exactness, Policy policy)
       : signature_(signature), exactness_(exactness), policy_(policy) {}
+
+  const Exactness &exactness() const { return exactness_; }
 
   /// Where `object` occurs in a type or a definition.
   Omitted inTerms(lf::ConstId object) const;

@@ -206,6 +206,10 @@ ir::Goal RuleEncoder::goalOf(const lf::Term *type, const ir::Term *proof, Contex
                                views_.predicateOf(family), views_.isDeterministic(family)));
   }
 
+  if (parameter && !options_.hasTypingGoals())
+    rule_.variables[ir::indexOf(parameter->variable())].isOnlyInResults =
+        !symbols_.omissions().exactness().isData(signature_.targetFamily(type->domain()));
+
   parameters.push_back(parameter);
   context_.push_back(parameter);
   ir::Goal goal = goalOf(type->body(), proof, std::move(parameters));

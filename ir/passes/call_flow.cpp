@@ -18,7 +18,7 @@ CallFlow::CallFlow(Unit &unit, Rule &rule)
   forEachVariable(rule.clause, [&](VarId id) { ++inRule_[indexOf(id)]; });
 }
 
-const Term *CallFlow::patternOf(const Term *call, bool liftsOutputs) {
+const Term *CallFlow::patternOf(const Term *call) {
   forEachVariable(call, [&](VarId id) { ++inCall_[indexOf(id)]; });
   // Types may make clauses disagree with the shape of a call in ways that only the machine sees.
   const Term *pattern = patternOfFields(call, call->head()->types().empty());
@@ -28,11 +28,6 @@ const Term *CallFlow::patternOf(const Term *call, bool liftsOutputs) {
   // The last argument is matched with the values of the others, so then only it may be opened.
   if (!fields.empty() && !isOutput(fields.back()))
     llvm::copy(patternOfFields(call, false)->args().drop_back(), fields.begin());
-
-  for (size_t i = 0; liftsOutputs && i + 1 < fields.size(); ++i)
-    if (const Term *arg = call->args()[i]; !isOutput(fields[i]) && isRaisedFresh(arg) &&
-                                           inCall_[indexOf(arg->head()->variable())] == 1)
-      fields[i] = leafTerm(unit_.terms(), Leaf::Fresh);
   forEachVariable(call, [&](VarId id) { inCall_[indexOf(id)] = 0; });
   return unit_.terms().apply(pattern->head(), fields);
 }
@@ -76,17 +71,24 @@ bool CallFlow::shouldRaise(const Procedure &procedure, const Term *call) const {
 bool CallFlow::shouldDefer(const Procedure &procedure, const Term *call) const {
   if (!procedure.hasDeepResult || !isWantedResult(call))
     return false;
-  const auto mayBecomeChain = [&](const Term *arg) {
-    return arg->head()->is(Term::Tag::Var) && isUnderBinders(arg) && !isGround(arg) &&
-           !isRaisedFresh(arg);
-  };
-  return call->args().size() < 2 ||
-         llvm::none_of(call->args().drop_front().drop_back(), mayBecomeChain);
+  const std::vector<size_t> outputs = appliedOutputs(call);
+  for (size_t i = 1; i + 1 < call->args().size(); ++i)
+    if (const Term *arg = call->args()[i]; arg->head()->is(Term::Tag::Var) && isUnderBinders(arg) &&
+                                           !isGround(arg) && !llvm::is_contained(outputs, i))
+      return false;
+  return true;
 }
 
-bool CallFlow::hasAppliedOutput(const Term *call) const {
-  return llvm::any_of(call->args().drop_back(),
-                      [&](const Term *arg) { return isRaisedFresh(arg) && !isFresh(arg); });
+std::vector<size_t> CallFlow::appliedOutputs(const Term *call) const {
+  std::vector<size_t> positions;
+  const Terms args = call->args();
+  for (size_t i = 0; i + 1 < args.size(); ++i) {
+    const auto sharesIt = [&](const Term *arg) { return occursIn(args[i]->head(), arg); };
+    if (args[i]->is(Term::Tag::App) && isFreshOutput(args[i]) &&
+        llvm::count_if(args, sharesIt) == 1)
+      positions.push_back(i);
+  }
+  return positions;
 }
 
 bool CallFlow::isWantedResult(const Term *call) const {

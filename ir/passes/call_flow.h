@@ -11,9 +11,9 @@ public:
   CallFlow(Unit &unit, Rule &rule);
 
 protected:
-  const Term *patternOf(const Term *call) { return patternOf(call, false); }
-  /// An output `G x` counts as fresh here: it is found first, and abstracted on return.
-  const Term *deferredPatternOf(const Term *call) { return patternOf(call, true); }
+  const Term *patternOf(const Term *call);
+  /// The positions of the outputs `G x`, which can be found first and be abstracted on return.
+  std::vector<size_t> appliedOutputs(const Term *call) const;
 
   /// Raising pays where a wanted result would otherwise be abstracted out of ground input that
   /// holds an eigenvariable. Any other input only gains a redex by it.
@@ -22,10 +22,8 @@ protected:
   /// would be a chain of redexes, which is reduced again for each step whose result stores it. An
   /// argument of which nothing is known is taken for an output, unless it is the first.
   bool shouldDefer(const Procedure &procedure, const Term *call) const;
-  bool hasAppliedOutput(const Term *call) const;
 
 private:
-  const Term *patternOf(const Term *call, bool liftsOutputs);
   const Term *patternOfFields(const Term *term, bool opens);
   const Term *patternOfField(const Term *term, bool opens);
   bool isWantedResult(const Term *call) const;

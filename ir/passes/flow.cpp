@@ -22,11 +22,21 @@ bool Flow::isFresh(const Term *term) const {
   return term->is(Term::Tag::Var) && isRaisedFresh(term);
 }
 
-bool Flow::isRaisedFresh(const Term *term) const {
+bool Flow::isFreshOutput(const Term *term) const {
+  const auto isSkipped = [&](const Term *each) {
+    return rule_.variables[indexOf(each->variable())].isOnlyInResults &&
+           state(each).universe > state(term->head()).universe &&
+           !llvm::is_contained(term->args(), each);
+  };
+  return term->head()->is(Term::Tag::Var) &&
+         isFreshWithout(term, llvm::count_if(eigenvariables_, isSkipped));
+}
+
+bool Flow::isFreshWithout(const Term *term, size_t skipped) const {
   if (!term->head()->is(Term::Tag::Var))
     return false;
   const State &head = state(term->head());
-  if (head.mode != Mode::Fresh || head.universe + term->args().size() != universe_)
+  if (head.mode != Mode::Fresh || head.universe + term->args().size() + skipped != universe_)
     return false;
   std::set<const Term *> seen;
   return llvm::all_of(term->args(), [&](const Term *arg) {

@@ -29,7 +29,10 @@ protected:
   bool isFresh(const Term *term) const;
   /// Whether the term is a fresh variable applied to all the eigenvariables that are newer than it.
   /// Like a fresh variable, it unifies with any term.
-  bool isRaisedFresh(const Term *term) const;
+  bool isRaisedFresh(const Term *term) const { return isFreshWithout(term, 0); }
+  /// The same for an argument other than the last, which need not be applied to the eigenvariables
+  /// that are only in results.
+  bool isFreshOutput(const Term *term) const;
 
   /// The eigenvariables whose scope the clause has entered, the oldest first.
   Terms eigenvariables() const { return eigenvariables_; }
@@ -52,6 +55,7 @@ private:
 
   State &state(const Term *variable) { return states_[indexOf(variable->variable())]; }
   const State &state(const Term *variable) const { return states_[indexOf(variable->variable())]; }
+  bool isFreshWithout(const Term *term, size_t skipped) const;
   void escape(VarId id);
   void matchGround(const Term *pattern, bool underBinders);
   void walk(Clause &clause, llvm::ArrayRef<Mode> modes);

@@ -17,6 +17,14 @@
 namespace lfc::ir {
 namespace {
 
+/// For a head such as `of (app F E) (B E)`. tjsim binds a plain variable to `B E`, but lets a
+/// raised one wait, and retries that at each later step.
+bool yieldsApplication(const Rule &rule) {
+  return llvm::any_of(firstEquations(rule.clause), [](const Goal &equation) {
+    return equation.other->is(Term::Tag::App) && equation.other->head()->is(Term::Tag::Var);
+  });
+}
+
 void raiseRule(Unit &unit, Rule &rule, ConstId raised, uint32_t count) {
   Clause &clause = rule.clause;
   std::vector<bool> isRaised(rule.variables.size());
@@ -84,8 +92,9 @@ void markForRaising(Unit &unit) {
         unit.signature[procedure.name].typeEnvSize > 0)
       continue;
     const auto isSmall = [](const Rule &rule) { return weightOf(rule.clause) <= kMaxRaisedWeight; };
-    procedure.isWorthRaising =
-        storesInput(unit.signature, procedure) && llvm::all_of(procedure.rules, isSmall);
+    procedure.isWorthRaising = storesInput(unit.signature, procedure) &&
+                               llvm::all_of(procedure.rules, isSmall) &&
+                               llvm::none_of(procedure.rules, yieldsApplication);
   }
 }
 

@@ -130,14 +130,23 @@ private:
     const Term *atom =
         unit_.redirect(call.term, procedure.name, call.term->args().take_back(procedure.arity()));
     const bool defers = shouldDefer(procedure, atom);
-    // Raising does not go deep, but walks nothing, and outputs can be far larger than inputs.
-    if ((!defers || hasAppliedOutput(atom)) && raise(procedure, call, atom))
+    const std::vector<size_t> outputs = defers ? appliedOutputs(atom) : std::vector<size_t>();
+    // Raising does not go deep, but walks no result, and outputs can be far larger than inputs.
+    if ((!defers || !outputs.empty()) && raise(procedure, call, atom, outputs))
       return;
-    if (!defers || !defer(original != nullptr ? &called : owner_.deferrer_.whole(procedure), call))
+    Procedure *deferred = !defers               ? nullptr
+                          : original != nullptr ? &called
+                                                : owner_.deferrer_.whole(procedure);
+    if (deferred == nullptr) {
       redirect({&rule(), &call, atom}, procedure, patternOf(atom));
+      return;
+    }
+    const Term *longer = unit_.redirect(call.term, deferred->name, call.term->args());
+    redirect({&rule(), &call, longer}, *deferred, withFresh(patternOf(longer), atom, outputs));
   }
 
-  bool raise(const Procedure &procedure, Goal &call, const Term *plain) {
+  bool raise(const Procedure &procedure, Goal &call, const Term *plain,
+             llvm::ArrayRef<size_t> outputs) {
     const auto count = static_cast<uint32_t>(eigenvariables().size());
     if (count > kMaxRaised || !shouldRaise(procedure, plain))
       return false;
@@ -147,14 +156,16 @@ private:
     const Term *atom = raiseCall(unit_, raised->name, plain, eigenvariables());
     const Term *pattern = nullptr;
     outsideEigenvariables([&] { pattern = patternOf(atom); });
-    return redirect({&rule(), &call, atom, count}, *raised, pattern);
+    return redirect({&rule(), &call, atom, count}, *raised, withFresh(pattern, plain, outputs));
   }
 
-  bool defer(Procedure *callee, Goal &call) {
-    if (callee == nullptr)
-      return false;
-    const Term *atom = unit_.redirect(call.term, callee->name, call.term->args());
-    return redirect({&rule(), &call, atom}, *callee, deferredPatternOf(atom));
+  /// `pattern` is that of a call which ends in the arguments of `plain`.
+  const Term *withFresh(const Term *pattern, const Term *plain, llvm::ArrayRef<size_t> outputs) {
+    std::vector<const Term *> fields = pattern->args().vec();
+    for (const size_t i : outputs)
+      if (const Term *&field = fields[fields.size() - plain->args().size() + i]; !isOutput(field))
+        field = leafTerm(unit_.terms(), Leaf::Fresh);
+    return unit_.terms().apply(pattern->head(), fields);
   }
 
   /// False for a raised call whose pattern gets no version.
@@ -170,7 +181,7 @@ private:
     const std::vector<const Term *> args = argumentsFor(callee.pattern, call.atom);
     for (size_t i = 0; i < args.size(); ++i)
       if (callee.leavesGround[i])
-        markGround(args[i]->head());
+        markGround((args[i]->is(Term::Tag::Lam) ? args[i]->body() : args[i])->head());
     return true;
   }
 

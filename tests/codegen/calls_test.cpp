@@ -58,6 +58,18 @@ TEST_CASE("a query's assumption comes first, and may hold the last argument") {
   }
 }
 
+TEST_CASE("a hypothesis that is data keeps an output from committing to it") {
+  const Sandbox box;
+  box.write("m.elf",
+            "i : type. a : i. lam : (i -> i) -> i. var : i -> type. pack : var X -> i.\n"
+            "mark : var X -> i -> type.\n"
+            "of : i -> i -> type. %deterministic of.\n"
+            "of/lam : of (lam B) (lam T) <- ({x} {u : var x} mark u (pack u) -> of (B x) (T x)).\n"
+            "of/mark : of X T <- mark (V : var X) T. of/any : of X a.\n"
+            "find : i -> type. find/ : find (T a) <- of (lam [x] lam [y] y) (lam T).\n");
+  checkAnswers(box, {"--disable=raise-goals", "m.elf"}, {{"find R _", "lam (W1\\ a);"}});
+}
+
 TEST_CASE("a checker whose equations wait comes to an end") {
   checkAnswers(Sandbox(), {sourcePath("examples/workloads/checker.elf"), "-o", "m.lp"},
                {{"bench (s (s z)) R _, !", "s (s (s (s (s (s (s (s z)))))));"}});

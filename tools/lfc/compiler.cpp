@@ -144,10 +144,14 @@ private:
     Specification specification(settings_, files_, diagnostics_);
     std::optional<ir::Program> program =
         specification.load(paths) ? specification.encodeAll() : std::nullopt;
-    if (program) {
-      program->signature.name = name;
-      program->linkage = linkage;
-    }
+    if (!program)
+      return std::nullopt;
+    program->signature.name = name;
+    program->linkage = linkage;
+    if (linkage == Linkage::Separate) // another module's clauses may put a hypothesis anywhere
+      for (ir::Rule &rule : program->rules)
+        for (ir::Variable &variable : rule.variables)
+          variable.isOnlyInResults = false;
     return program;
   }
 

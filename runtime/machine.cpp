@@ -101,7 +101,7 @@ struct Machine::Parts final : Host {
   }
 
   const Op *runBuiltin(Symbol builtin) override { return builtins.run(builtin); }
-  const Op *tryAssumed() override { return builtins.goals().tryAssumed(); }
+  const Op *useAssumed() override { return builtins.goals().useAssumed(); }
   void observe(uint32_t instruction) override { observer->observe(instruction); }
 
   Options options;

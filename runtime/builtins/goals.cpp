@@ -75,7 +75,7 @@ const Op *Goals::call(const Spine &goal) {
   spread(goal, &control_.registers[1]);
   if (abi::isBuiltin(symbol))
     return &builtinCalls_[abi::builtinNumber(symbol)];
-  return state_.enter(state_.context.find(goal.head, control_.context));
+  return state_.enter(state_.context.find(goal.head));
 }
 
 const Op *Goals::refute(Cell goal) {
@@ -110,7 +110,10 @@ void Goals::assume(Cell definition) {
                               "compiled on the promise that nothing would",
                               name));
     pushReturn(kAfterAssumption, 0);
-    state_.context.assume({head.head, definition, position, uint32_t(head.arguments.size())});
+    std::array<Cell, kMostRegisters> arguments{};
+    spread(head, arguments.data());
+    state_.context.assume({head.head, definition, position, uint32_t(head.arguments.size())},
+                          arguments.data());
   }
 }
 
@@ -142,12 +145,8 @@ std::vector<Goals::Clause> Goals::clausesOf(Cell definition) {
   return clauses;
 }
 
-const Op *Goals::tryAssumed() {
-  const Context &context = state_.context;
-  const AssumedClause assumed = context.runningClause();
-  if (context.find(assumed.predicate, context.olderThanRunning()).code != nullptr)
-    control_.pushChoice(&kAssumedCode[1], assumed.registerCount);
-
+const Op *Goals::useAssumed() {
+  const AssumedClause assumed = state_.context.runningClause();
   const Clause clause = clausesOf(assumed.definition).at(assumed.position);
   std::array<Cell, kMostRegisters> patterns{};
   spread(heap_.spineOf(clause.head), patterns.data());

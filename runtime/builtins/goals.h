@@ -20,7 +20,7 @@ public:
   const Op *refute(Cell goal);
 
   /// Backchains on the assumed clause that the context has just found.
-  const Op *tryAssumed();
+  const Op *useAssumed();
 
 private:
   struct Clause {

@@ -28,10 +28,10 @@ public:
         slot.target = newTarget(slot.target);
   }
 
-  template <class Action> void forEachTarget(Action act) const {
+  template <class Action> void forEach(Action act) const {
     for (const Slot &slot : slots_)
       if (slot.target != nullptr)
-        act(slot.target);
+        act(slot.key, slot.target);
   }
 
   /// Null if the key has no entry.

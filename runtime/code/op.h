@@ -76,7 +76,8 @@ namespace lfc::runtime {
   X(putLevel, None, None)             /* the reverse */ \
   X(cut, None, None)                  /* drop the choices newer than Y */ \
   X(fail, None, None) \
-  X(tryAssumed, None, None)           /* use the clause that a goal `D => G` has assumed */ \
+  X(useAssumed, None, None)           /* use the clause that a goal `D => G` has assumed */ \
+  X(tryAssumed, None, None)           /* the same, with a choice of the next operation */ \
   X(trustAssumed, None, None)         /* go on from it to older code */ \
   X(observe, None, None)              /* trace or count instruction N, which comes next */
 

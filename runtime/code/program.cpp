@@ -62,6 +62,7 @@ public:
   void fillPredicates(Heap &heap) {
     for (const abi::ImportTable &import : module_.imports) {
       Table &table = addTable(import.predicates);
+      table.isImport = true;
       table.segments = import.segments;
       if (!import.locals.empty()) {
         table.levelCell = heap.allocate(1);

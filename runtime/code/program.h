@@ -19,6 +19,7 @@ namespace lfc::runtime {
 struct Table {
   JumpTable entries;
   std::vector<Symbol> extended;
+  bool isImport = false;
   uint32_t segments = 0;
   Address levelCell = 0; // if it has local constants: where on the heap their level is
 };
@@ -38,6 +39,13 @@ struct Switch {
   const Op *cons = nullptr;
   const Op *bound = nullptr;
   const Op *miss = nullptr; // null if a key without an entry fails
+
+  template <class Action> void forEachExit(Action act) const {
+    for (const Op *const exit : {variable, constant, cons, bound, miss})
+      if (exit != nullptr)
+        act(exit);
+    keys.forEach([&](uint32_t, const Op *exit) { act(exit); });
+  }
 };
 
 struct Program {

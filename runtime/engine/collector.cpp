@@ -16,6 +16,7 @@ public:
         liveStrings_(state.strings.count()), pending_(heap_.limit()) {}
 
   void run() {
+    state_.context.dropIndex();
     tidyTrail();
     markRange(0, state_.staticEnd);
     for (const TrailEntry &entry : trail())

@@ -188,7 +188,7 @@ public:
   }
   LFC_HANDLER(executeName) {
     atCall(op);
-    return state_.enter(state_.context.find(Cell::constant(op->n), control().context));
+    return state_.enter(state_.context.find(Cell::constant(op->n)));
   }
   LFC_HANDLER(builtin) {
     atCall(op);
@@ -218,12 +218,14 @@ public:
   LFC_HANDLER(switchOnOlder) {
     return op + (state_.context.findOlder(op->n).code != nullptr ? op->to.jump : op->to.otherwise);
   }
-  LFC_HANDLER(tryAssumed) { return host_.tryAssumed(); }
+  LFC_HANDLER(useAssumed) { return host_.useAssumed(); }
+  LFC_HANDLER(tryAssumed) {
+    control().pushChoice(op + 1, state_.context.runningClause().registerCount);
+    return host_.useAssumed();
+  }
   LFC_HANDLER(trustAssumed) {
     takeLastChoice(uint32_t(control().choice->end - control().choice->saved - 1));
-    const Context &context = state_.context;
-    return state_.resume(
-        context.find(context.runningClause().predicate, context.olderThanRunning()));
+    return state_.resume(state_.context.findOlder());
   }
   LFC_HANDLER(neckCut) {
     control().cut(control().cutTo);

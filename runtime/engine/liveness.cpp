@@ -63,7 +63,9 @@ private:
         reach(definition, unwritten);
       return;
     case Code::switchOnTerm: read_ |= unwritten & arguments(1); [[fallthrough]];
-    case Code::switchOnKey: reachExits(program_.switches[op.n], unwritten); return;
+    case Code::switchOnKey:
+      program_.switches[op.n].forEachExit([&](const Op *exit) { reach(exit, unwritten); });
+      return;
     case Code::tryElse: read_ |= unwritten & arguments(op.y); break;
     case Code::retryElse:
     case Code::trust: unwritten &= ~arguments(op.y); break;
@@ -75,13 +77,6 @@ private:
                            code == Code::branch || code == Code::loop || code == Code::trust;
     if (!onlyJumps)
       reach(&op + op.to.otherwise, unwritten);
-  }
-
-  void reachExits(const Switch &exits, const Registers &unwritten) {
-    for (const Op *const exit :
-         {exits.variable, exits.constant, exits.cons, exits.bound, exits.miss})
-      reach(exit, unwritten);
-    exits.keys.forEachTarget([&](const Op *exit) { reach(exit, unwritten); });
   }
 
   const Program &program_;

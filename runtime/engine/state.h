@@ -10,7 +10,7 @@ struct State {
   State(const abi::Module &module, size_t memoryLimit, bool observed)
       : heap(memoryLimit), reducer(heap, interrupted), unifier(heap, reducer),
         matcher(heap, reducer, unifier), control(heap, unifier.constraints()),
-        program(module, heap, strings, observed), context(program, heap, control),
+        program(module, heap, strings, observed), context(program, heap, reducer, control),
         staticEnd(heap.top()) {}
 
   size_t bytesInUse() const {

@@ -44,7 +44,7 @@ public:
   Cell *children(Cell node) const { return &(*this)[node.address()] + 1; }
 
   /// Follows bindings.
-  Cell deref(Cell term) const {
+  [[gnu::always_inline]] Cell deref(Cell term) const {
     while (term.is(Tag::Variable)) {
       const Cell value = (*this)[term.address()];
       if (value == term)
@@ -55,7 +55,7 @@ public:
   }
 
   /// Follows bindings, and the reducts that redexes have left behind.
-  Cell resolve(Cell term) const {
+  [[gnu::always_inline]] Cell resolve(Cell term) const {
     term = deref(term);
     while (term.is(Tag::Apply) && !(*this)[term.address()].is(Tag::Header))
       term = deref((*this)[term.address()]);
@@ -63,7 +63,7 @@ public:
   }
 
   /// Requires: `term` is resolved.
-  Summary summaryOf(Cell term) const {
+  [[gnu::always_inline]] Summary summaryOf(Cell term) const {
     if (term.isNode())
       return (*this)[term.address()].summary();
     return {.level = term.is(Tag::Constant) ? term.constantLevel() : 0,
@@ -72,7 +72,7 @@ public:
   }
 
   /// Requires: `term` is resolved.
-  Spine spineOf(Cell term) const {
+  [[gnu::always_inline]] Spine spineOf(Cell term) const {
     if (term.is(Tag::Struct))
       return {term.structHead(), {children(term), term.structSize()}};
     if (term.is(Tag::Apply))

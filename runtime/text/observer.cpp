@@ -47,7 +47,11 @@ Observer::Observer(const abi::Module &module, const State &state, std::FILE *tra
 
   // A routine owns what it reaches without a call, unless an earlier one does.
   for (uint32_t routine = 1; routine < routines_.size(); ++routine) {
-    for (std::vector<uint32_t> todo{routines_[routine].entry}; !todo.empty();) {
+    // The context skips the test for older code where it knows the answer, so calls count after it.
+    const uint32_t entry = routines_[routine].entry;
+    if (module.code[entry].opcode() == abi::Opcode::switch_on_reg)
+      routines_[routine].entry = module.code[entry].operand(2);
+    for (std::vector<uint32_t> todo{entry}; !todo.empty();) {
       const uint32_t at = todo.back();
       todo.pop_back();
       for (const uint32_t next : successorsOf(at)) {
@@ -131,6 +135,13 @@ std::string Observer::profile() const {
   for (const size_t opcode : opcodes)
     if (opcodeCounts_[opcode] > 0)
       text += fmt::format("{:>14}  {}\n", opcodeCounts_[opcode], abi::kOpcodes[opcode].name);
+
+  const std::pair<uint64_t, const char *> totals[] = {
+      {state_.context.indexWork(), "assumptions indexed or compared"},
+  };
+  text += fmt::format("\n{:>14}  {}\n", "count", "other work");
+  for (const auto &[count, name] : totals)
+    text += fmt::format("{:>14}  {}\n", count, name);
   return text;
 }
 

@@ -53,6 +53,48 @@ const abi::Module &sampleModule() {
   return module;
 }
 
+std::vector<std::pair<std::string, abi::Module>> buildsOf(const std::string &name) {
+  using Command = std::vector<std::string>;
+  std::vector<std::pair<std::string, abi::Module>> builds;
+  const auto build = [&](const std::string &label, const std::vector<Command> &commands) {
+    const Sandbox box;
+    for (const std::string &file : {name + ".mod", name + ".sig"})
+      box.write(file, tools::readFile(sourcePath("tests/runtime/programs/" + file)));
+    for (const Command &command : commands) {
+      const ProcessResult result = box.run(command);
+      REQUIRE_MESSAGE(result.status == 0, result.err);
+    }
+    builds.emplace_back(label, abi::read(box.read(name + ".lp"), name + ".lp"));
+  };
+  build("object", {{"lfc", name}, {"lflink", name}});
+  build("whole program", {{"lfc", "--emit=lp", name}});
+  if (findPeer("tjcc"))
+    build("tjcc", {{"tjcc", name}, {"lflink", name}});
+  return builds;
+}
+
+Work workOf(const abi::Module &module, const std::string &goal, const std::string &answers) {
+  Harness harness(module, {.profile = true});
+  CHECK(harness.answers(goal) == answers);
+  Work work;
+  std::istringstream lines(harness.machine().profileText());
+  std::string line;
+  for (std::getline(lines, line); std::getline(lines, line) && !line.empty();) {
+    uint64_t calls = 0;
+    uint64_t choicePoints = 0;
+    uint64_t nodes = 0;
+    uint64_t instructions = 0;
+    std::istringstream(line) >> calls >> choicePoints >> nodes >> instructions;
+    work.choicePoints += choicePoints;
+    work.steps += nodes + instructions;
+  }
+  while (std::getline(lines, line) && !line.ends_with("other work"))
+    ;
+  while (std::getline(lines, line))
+    work.steps += std::stoull(line);
+  return work;
+}
+
 Harness::Harness(const abi::Module &module, runtime::Options options)
     : reader_(module), machine_(module, withReader(std::move(options), reader_)) {}
 

@@ -13,6 +13,16 @@ namespace lfc::test {
 const std::string &sampleBytes();
 const abi::Module &sampleModule();
 
+/// programs/NAME.mod from each compiler: lfc's object, lfc's whole program, and tjcc if it is
+/// there.
+std::vector<std::pair<std::string, abi::Module>> buildsOf(const std::string &name);
+
+/// What the profile of one query counts.
+struct Work {
+  uint64_t choicePoints = 0;
+  uint64_t steps = 0; // instructions, and all else
+};
+
 class Harness {
 public:
   explicit Harness(const abi::Module &module, runtime::Options options = {});
@@ -29,5 +39,8 @@ private:
   tools::QueryReader reader_;
   runtime::Machine machine_;
 };
+
+/// Requires: the goal has just these answers.
+Work workOf(const abi::Module &module, const std::string &goal, const std::string &answers = "yes");
 
 } // namespace lfc::test

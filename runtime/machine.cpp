@@ -54,7 +54,8 @@ struct Machine::Parts final : Host {
     state.heap.undoTo(state.heap.trailBegin());
     state.heap.dropFrom(state.staticEnd);
     state.unifier.dropDeferred();
-    state.unifier.constraints() = Unifier::kNoConstraints;
+    state.unifier.constraints().root() = Constraints::kNone;
+    state.unifier.constraints().dropWatches();
     state.control.reset(state.context.topRecord(), state.context.topLevel(), kOnSolution,
                         &kOnExhaustion);
     state.answerVariables.clear();
@@ -99,6 +100,25 @@ struct Machine::Parts final : Host {
     if (options.onProgress && earlier / kCallsBetweenReports != callsBefore / kCallsBetweenReports)
       options.onProgress({callsBefore, state.bytesInUse()});
   }
+
+  Answer exportAnswer() {
+  Answer answer;
+  Exporter exporter(state, builtins.streams(), answer.graph);
+  for (const Cell variable : state.answerVariables)
+    exporter.reserveNumber(variable);
+  try {
+    // Backwards, so that new variables are numbered in the order in which they are printed.
+    answer.values.resize(state.answerVariables.size());
+    for (auto i = uint32_t(answer.values.size()); i-- > 0;)
+      answer.values[i] = names[i] == "_" ? answer.graph.variable(i)
+                                                 : exporter.add(state.answerVariables[i]);
+    for (const Equation &equation : state.unifier.constraints().newestFirst())
+      answer.constraints.push_back({exporter.add(equation.left), exporter.add(equation.right)});
+  } catch (const Interruption &) {
+    throw Error("interrupted while normalising the answer");
+  }
+  return answer;
+}
 
   const Op *runBuiltin(Symbol builtin) override { return builtins.run(builtin); }
   const Op *useAssumed() override { return builtins.goals().useAssumed(); }
@@ -151,23 +171,7 @@ Outcome Machine::next() {
 }
 
 Answer Machine::answer() {
-  State &state = parts_->state;
-  Answer answer;
-  Exporter exporter(state, parts_->builtins.streams(), answer.graph);
-  for (const Cell variable : state.answerVariables)
-    exporter.reserveNumber(variable);
-  try {
-    // Backwards, so that new variables are numbered in the order in which they are printed.
-    answer.values.resize(state.answerVariables.size());
-    for (auto i = uint32_t(answer.values.size()); i-- > 0;)
-      answer.values[i] = parts_->names[i] == "_" ? answer.graph.variable(i)
-                                                 : exporter.add(state.answerVariables[i]);
-    for (const Equation &equation : state.unifier.constraintsNewestFirst())
-      answer.constraints.push_back({exporter.add(equation.left), exporter.add(equation.right)});
-  } catch (const Interruption &) {
-    throw Error("interrupted while normalising the answer");
-  }
-  return answer;
+  return withoutRaising(parts_->state, [&] { return parts_->exportAnswer(); });
 }
 
 std::string Machine::answerText() {

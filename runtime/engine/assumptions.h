@@ -24,7 +24,7 @@ public:
   Cell operator[](uint32_t place) {
     for (; known_ <= place; known_ += kKeysPerArgument)
       readKeys(heap_, arguments_[known_ / kKeysPerArgument], &keys_[known_],
-               [&](Cell term) { return reducer_.whnf(term); });
+               [&](Cell term) { return reducer_.expose(term); });
     return keys_[place];
   }
 

@@ -17,6 +17,8 @@ public:
 
   void run() {
     state_.context.dropIndex();
+    state_.unifier.constraints().dropWatches();
+    heap_.resetBoundary(state_.control.choice->heapTop);
     tidyTrail();
     markRange(0, state_.staticEnd);
     for (const TrailEntry &entry : trail())
@@ -58,7 +60,7 @@ private:
     for (const std::span<Cell> cells : {std::span<Cell>(control.registers), control.cells(),
                                         std::span<Cell>(state_.answerVariables)})
       std::for_each(cells.begin(), cells.end(), act);
-    for (Cell *root : {&control.context, &control.owner, &state_.unifier.constraints()})
+    for (Cell *root : {&control.context, &control.owner, &state_.unifier.constraints().root()})
       act(*root);
     for (Frame &frame : control.frames())
       act(frame.owner);

@@ -11,7 +11,7 @@ enum ClauseField : uint32_t { kPosition, kRegisters, kClauseFieldCount };
 } // namespace
 
 Context::Context(Program &program, Heap &heap, Reducer &reducer, Control &control)
-    : program_(program), heap_(heap), control_(control), heads_(program.tables.size()),
+    : program_(program), heap_(heap), reducer_(reducer), control_(control), heads_(program.tables.size()),
       searched_(program.predicates.size()), call_(heap, reducer, &control.registers[1]) {
   const uint32_t size = kMore + program.tables.front().segments;
   top_ = heap.newNode(Cell::applyShape(size - 1), size, Cell::closedHeader());
@@ -44,14 +44,14 @@ void Context::assume(uint32_t table) {
       &field(push(Cell::integer(int32_t(table)), control_.cellForSlots(), keyCount), kMore);
   std::fill_n(keys, keyCount, kAnyKey);
 
-  const auto resolve = [&](Cell term) { return heap_.resolve(term); };
+  const auto expose = [&](Cell term) { return reducer_.expose(term); };
   for (const Head &head : heads) {
     for (const Demand &demand : head.demands) {
       const Cell term = demand.slot == 0 ? demand.constant : control_.slot(demand.slot);
       if (demand.place % kKeysPerArgument == kOwnKey)
-        readKeys(heap_, term, keys + demand.place, resolve);
+        readKeys(heap_, term, keys + demand.place, expose);
       else
-        keys[demand.place] = keyOf(heap_, resolve(term));
+        keys[demand.place] = keyOf(heap_, expose(term));
     }
     keys += head.keyCount;
   }
@@ -64,7 +64,7 @@ void Context::assume(const AssumedClause &clause, const Cell *arguments) {
   more[kRegisters] = Cell::integer(int32_t(clause.registerCount));
   for (size_t i = 0; i < clause.registerCount; ++i)
     readKeys(heap_, arguments[i], more + kClauseFieldCount + i * kKeysPerArgument,
-             [&](Cell term) { return heap_.resolve(term); });
+             [&](Cell term) { return reducer_.expose(term); });
   Predicate &predicate = program_.predicates[clause.predicate.symbol()];
   predicate.isContextual = true;
   predicate.assumedArguments = std::max(predicate.assumedArguments, clause.registerCount);

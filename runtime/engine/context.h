@@ -122,6 +122,7 @@ private:
 
   Program &program_;
   Heap &heap_;
+  Reducer &reducer_;
   Control &control_;
   Cell top_;
   std::vector<std::optional<std::vector<Head>>> heads_; // by table, once it has been assumed

@@ -10,7 +10,7 @@ void Control::reset(Cell topRecord, Level level, const Op *onSolution, const Op 
   *frame = {onSolution, frame, begin, begin + 1, topRecord, level};
   *choice = {onExhaustion, *this,     constraints_,     frame,
              begin,        begin + 1, heap_.trailTop(), heap_.top()};
-  heap_.setBoundary(heap_.top());
+  heap_.resetBoundary(heap_.top());
   registers = {};
 }
 

@@ -341,7 +341,8 @@ private:
       if (summary.level <= level)
         return true;
     }
-    return state_.matcher.write(place, value);
+    mode_ = state_.matcher.write(place, value);
+    return mode_ != Mode::Fail;
   }
 
   LFC_INLINE void atCall(const Op *op) const {

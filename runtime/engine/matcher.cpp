@@ -5,7 +5,7 @@ namespace lfc::runtime {
 Matcher::Opened Matcher::open(Cell term, Cell head, uint32_t count, uint32_t types,
                               Level universe) {
   uint32_t binders = 0;
-  term = reducer_.whnf(term);
+  term = reducer_.expose(term);
   const Spine spine = heap_.spineOf(reducer_.bodyOf(term, binders));
   if (!spine.isFlexible()) {
     const bool same =
@@ -39,10 +39,14 @@ Matcher::Opened Matcher::open(Cell term, Cell head, uint32_t count, uint32_t typ
   return {Mode::Write, next};
 }
 
-bool Matcher::write(Cell *place, Cell value) {
+Mode Matcher::write(Cell *place, Cell value) {
   // If the value leads back to the node, the check must find a whole term with this cell in it.
   fillWithVariables(place, end_, level);
-  return unifier_.unify(*place, value);
+  const uint64_t raised = reducer_.abstractor().raised();
+  if (!unifier_.unify(*place, value))
+    return Mode::Fail;
+  // The variables in the other cells may be among those raised, and must then stay.
+  return reducer_.abstractor().raised() == raised ? Mode::Write : Mode::Read;
 }
 
 Cell *Matcher::openType(Cell type, Cell shape) {

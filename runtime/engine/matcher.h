@@ -40,8 +40,8 @@ public:
     end_ = end;
   }
 
-  /// Fills a cell in Mode::Write with a value that needs a closer look.
-  bool write(Cell *place, Cell value);
+  /// Fills a cell in Mode::Write with a value that needs a closer look. Returns the next mode.
+  Mode write(Cell *place, Cell value);
 
   /// Matches a type with a shape, and returns its arguments, or null.
   Cell *openType(Cell type, Cell shape);

@@ -1,6 +1,7 @@
 // All that a running query can read or change, in one object so that one register reaches it.
 #pragma once
 
+#include "runtime/code/universes.h"
 #include "runtime/engine/context.h"
 #include "runtime/engine/matcher.h"
 
@@ -9,9 +10,11 @@ namespace lfc::runtime {
 struct State {
   State(const abi::Module &module, size_t memoryLimit, bool observed)
       : heap(memoryLimit), reducer(heap, interrupted), unifier(heap, reducer),
-        matcher(heap, reducer, unifier), control(heap, unifier.constraints()),
+        matcher(heap, reducer, unifier), control(heap, unifier.constraints().root()),
         program(module, heap, strings, observed), context(program, heap, reducer, control),
-        staticEnd(heap.top()) {}
+        staticEnd(heap.top()) {
+    unifier.setUniverseSizes(findUniverseSizes(module));
+  }
 
   size_t bytesInUse() const {
     return heap.bytesInUse() + control.bytesInUse() + strings.bytesInUse();

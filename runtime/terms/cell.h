@@ -6,7 +6,7 @@
 //   Apply      address        size                                    head, arguments
 //   Lambda     address        binders                                 body
 //   Constant   level          symbol:18  0:1
-//   Bound      index
+//   Bound      index          0, or the kind of a mark (suspension.h)
 //   Literal    value          kind
 //   Header     level          loose:27  measured:1  ground:1
 //
@@ -57,6 +57,7 @@ public:
     return {Tag::Constant, symbol << 1, level};
   }
   static constexpr Cell bound(uint32_t index) { return {Tag::Bound, 0, index}; }
+  static constexpr Cell mark(uint32_t kind) { return {Tag::Bound, kind, 0}; }
   static constexpr Cell literal(LiteralKind kind, uint32_t value) {
     return {Tag::Literal, uint32_t(kind), value};
   }

@@ -44,6 +44,14 @@ Cell Heap::lambda(uint32_t binders, Cell body) {
   return node;
 }
 
+Cell Heap::withHeadAsChild(Cell node) {
+  const uint32_t count = node.structSize();
+  const Cell copy = newNode(Cell::applyShape(count), count + 1, (*this)[node.address()]);
+  *children(copy) = node.structHead();
+  std::copy_n(children(node), count, children(copy) + 1);
+  return copy;
+}
+
 void Heap::shrinkTo(size_t cells) {
   cells_.releaseFrom(cells * sizeof(Cell));
   trail_.releaseFrom(trail_.bytesBelow(trailTop_));

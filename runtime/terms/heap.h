@@ -112,6 +112,9 @@ public:
   Cell apply(Cell head, Cells arguments, Cells moreArguments = {});
   Cell lambda(uint32_t binders, Cell body);
 
+  /// A Struct as an Apply, so that a rewrite can change its head.
+  Cell withHeadAsChild(Cell node);
+
   // Changing, and taking back.
 
   void assign(Address address, Cell value) {
@@ -143,9 +146,19 @@ public:
   /// Takes back an allocation that turned out not to be needed, if it is the last.
   void release(Address begin, Address end) { top_ = end == top_ ? begin : top_; }
 
-  /// Cells below the boundary are older than the newest choice point: their changes are trailed.
+  /// Changes below the boundary are trailed. It is at least the top at the newest choice point.
   Address boundary() const { return boundary_; }
-  void setBoundary(Address address) { boundary_ = address; }
+  void setBoundary(Address address) { boundary_ = std::max(address, leastBoundary_); }
+
+  /// Keeps the boundary above `address` until `resetBoundary`.
+  void alwaysTrail(Address address) {
+    leastBoundary_ = std::max(leastBoundary_, address + 1);
+    setBoundary(boundary_);
+  }
+  void resetBoundary(Address address) {
+    leastBoundary_ = 0;
+    boundary_ = address;
+  }
 
   TrailEntry *trailBegin() const { return trail_.begin(); }
   TrailEntry *trailTop() const { return trailTop_; }
@@ -167,6 +180,7 @@ private:
   Address top_ = 1; // a cell of zero bits is then a harmless variable, at address 0
   Address lowestDrop_ = 0;
   Address boundary_ = 0;
+  Address leastBoundary_ = 0;
   Address capacity_;
   TrailEntry *trailTop_;
 };

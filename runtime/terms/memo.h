@@ -40,6 +40,14 @@ public:
     return true;
   }
 
+  /// Adds the key if need be, with a cell whose value is 0. Lasts until the next key is added.
+  Cell &operator[](uint64_t key) {
+    if (Slot &slot = slots_[placeOf(key)]; slot.epoch == epoch_)
+      return slot.value;
+    insert(key, Cell::integer(0));
+    return slots_[placeOf(key)].value;
+  }
+
 private:
   struct Slot {
     uint64_t key;

@@ -12,6 +12,7 @@ PatternSolver::Result PatternSolver::solve(const Spine &flexible, Cell term) {
   if (!outer_.read(flexible))
     return Result::Stuck;
   target_ = flexible.head;
+  mustRestart_ = false;
 
   // Postponing the whole of `term` would only restate the equation.
   const Spine whole = heap_.spineOf(term);
@@ -32,6 +33,8 @@ PatternSolver::Result PatternSolver::solve(const Spine &flexible, Cell term) {
   if (isCached)
     cache_.select(target_.variableLevel(), outer_.atoms());
   const std::optional<Cell> body = inverter_.run(term, 0, visit, isCached ? &cache_ : nullptr);
+  if (mustRestart_ || wasRaised(target_))
+    return Result::Again;
   if (!body)
     return Result::Failed;
   heap_.bind(target_, heap_.lambda(outer_.size(), *body));
@@ -42,6 +45,8 @@ PatternSolver::Result PatternSolver::intersect(const Spine &left, const Spine &r
   leftovers_.clear();
   if (!outer_.read(left) || !inner_.read(right))
     return Result::Stuck;
+  if (wasRaised(left.head))
+    return Result::Again;
   const uint32_t arity = outer_.size();
   if (inner_.size() != arity)
     return Result::Failed;
@@ -65,14 +70,8 @@ inline bool PatternSolver::isExpressible(Cell term, uint32_t depth) const {
 Visit PatternSolver::invertRigid(Cell &term, uint32_t depth) {
   if (term.isAtom())
     return invertAtom(term, depth);
-  if (term.ownSummary().level > target_.variableLevel()) {
-    // The head must change, so it needs a cell of its own.
-    const Spine spine = heap_.spineOf(term);
-    const auto count = uint32_t(spine.arguments.size());
-    term = heap_.newNode(Cell::applyShape(count), count + 1, heap_[term.address()]);
-    *heap_.children(term) = spine.head;
-    std::copy_n(spine.arguments.data(), count, heap_.children(term) + 1);
-  }
+  if (term.ownSummary().level > target_.variableLevel())
+    term = heap_.withHeadAsChild(term);
   return Visit::Descend;
 }
 
@@ -108,6 +107,9 @@ Visit PatternSolver::invertFlexible(Cell &term, uint32_t depth) {
     term = postpone(term, depth);
     return Visit::Replaced;
   }
+  mustRestart_ = wasRaised(spine.head);
+  if (mustRestart_)
+    return Visit::Abort;
   const Cell original = std::exchange(term, narrow(spine.head, arity, depth));
   return term == original ? Visit::Same : Visit::Replaced;
 }

@@ -6,17 +6,18 @@
 // X's level, and takes as new arguments the ai that it could mention before (raising).
 #pragma once
 
-#include "runtime/terms/pattern.h"
+#include "runtime/terms/constraints.h"
 
 namespace lfc::runtime {
 
-struct Equation {
-  Cell left, right;
-};
-
 class PatternSolver {
 public:
-  enum class Result : uint8_t { Solved, Failed, Stuck };
+  enum class Result : uint8_t {
+    Solved,
+    Failed,
+    Stuck,
+    Again, // a reduction has raised a variable that was to be bound
+  };
 
   PatternSolver(Heap &heap, Reducer &reducer);
 
@@ -33,6 +34,7 @@ public:
   uint64_t visited() const { return inverter_.visited() + cautiousInverter_.visited(); }
 
 private:
+  bool wasRaised(Cell variable) const { return heap_.deref(variable) != variable; }
   bool isExpressible(Cell term, uint32_t depth) const;
   Visit invertRigid(Cell &term, uint32_t depth);
   Visit invertAtom(Cell &atom, uint32_t depth) const;
@@ -48,6 +50,7 @@ private:
   InversionCache cache_;
   WorkStack<Equation> leftovers_;
 
+  bool mustRestart_ = false;
   Cell target_{}; // X
   Pattern outer_; // its arguments
   Pattern inner_; // those of Y

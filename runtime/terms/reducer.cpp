@@ -3,34 +3,27 @@
 #include <vector>
 
 namespace lfc::runtime {
-namespace {
-
-/// Replaces each index that is loose at its depth by `replace(index, depth)`.
-template <class Replace>
-Cell mapLoose(Heap &heap, Rewriter &rewriter, Cell root, uint32_t rootDepth, Replace replace) {
-  return *rewriter.run(root, rootDepth, [&](Cell &term, uint32_t depth) {
-    term = heap.resolve(term);
-    if (term.isNode())
-      return heap.summaryOf(term).loose > depth ? Visit::Descend : Visit::Same;
-    if (!term.is(Tag::Bound) || term.index() <= depth)
-      return Visit::Same;
-    term = replace(term.index(), depth);
-    return Visit::Replaced;
-  });
-}
-
-} // namespace
 
 Reducer::Reducer(Heap &heap, const std::atomic<bool> &interrupted)
-    : heap_(heap), interrupted_(interrupted), substituter_(heap), shifter_(heap),
+    : heap_(heap), interrupted_(interrupted), substituter_(heap), abstractor_(heap, substituter_),
       waiting_(heap.limit()) {}
 
-Cell Reducer::reduce(Cell application) {
+Cell Reducer::reduce(Cell application, bool unfolds) {
   waiting_.clear();
   Cell term = application;
   for (;;) {
     term = heap_.resolve(term);
-    if (term.is(Tag::Apply)) {
+    const bool suspended = isSuspended(heap_, term);
+    if (suspended) {
+      if (unfolds && waiting_.empty()) {
+        unfold(term);
+        continue;
+      }
+      if (!isSuspendedFunction(term)) {
+        substituter_.advance(term);
+        continue;
+      }
+    } else if (term.is(Tag::Apply)) {
       const Spine spine = heap_.spineOf(term);
       if (spine.head.isNode() || Cell::fitsStruct(spine.head, uint32_t(spine.arguments.size()))) {
         waiting_.push(term);
@@ -42,7 +35,7 @@ Cell Reducer::reduce(Cell application) {
       break;
     const Cell redex = waiting_.pop();
     const Cells arguments(heap_.children(redex) + 1, redex.size() - 1);
-    if (term.is(Tag::Lambda)) {
+    if (suspended || term.is(Tag::Lambda)) {
       term = contract(term, arguments);
     } else {
       const Spine inner = heap_.spineOf(term);
@@ -56,39 +49,46 @@ Cell Reducer::reduce(Cell application) {
   return term;
 }
 
-Cell Reducer::contract(Cell lambda, Cells arguments) {
+inline bool Reducer::isSuspendedFunction(Cell suspension) const {
+  return isAbstraction(heap_, suspension) || Closure::of(heap_, suspension).node.is(Tag::Lambda);
+}
+
+Cell Reducer::unfold(Cell suspension) {
+  ++unfoldings_;
+  return isClosure(heap_, suspension) ? substituter_.unfold(suspension)
+                                      : abstractor_.unfold(suspension);
+}
+
+Cell Reducer::contract(Cell function, Cells arguments) {
   if (interrupted_.load(std::memory_order_relaxed))
     throw Interruption();
-  const uint32_t taken = std::min(lambda.binders(), uint32_t(arguments.size()));
-  const uint32_t left = lambda.binders() - taken;
-  const Cell body = mapLoose(
-      heap_, substituter_, *heap_.children(lambda), left, [&](uint32_t index, uint32_t depth) {
-        if (index > depth + taken)
-          return Cell::bound(index - taken);
-        const Cell argument = heap_.resolve(arguments[depth + taken - index]);
-        return heap_.summaryOf(argument).loose == 0 ? argument : shift(argument, depth);
-      });
-  return left > 0 ? heap_.lambda(left, body) : heap_.apply(body, arguments.subspan(taken));
+  if (isAbstraction(heap_, function)) {
+    const auto [body, constants] = Abstraction::of(heap_, function);
+    const auto isOwn = [&](Cell own, Cell argument) { return heap_.resolve(argument) == own; };
+    if (arguments.size() >= constants.size() &&
+        std::equal(constants.begin(), constants.end(), arguments.begin(), isOwn))
+      return heap_.apply(body, arguments.subspan(constants.size()));
+    function = unfold(function);
+  } else if (!function.is(Tag::Lambda)) {
+    ++unfoldings_; // the substituter may have to
+  }
+  return substituter_.contract(function, arguments);
 }
 
 Cell Reducer::bodyOf(Cell term, uint32_t &binders) {
-  for (term = whnf(term); term.is(Tag::Lambda); term = whnf(*heap_.children(term)))
+  term = expose(term);
+  if (isSuspended(heap_, term))
+    term = unfold(term);
+  for (; term.is(Tag::Lambda); term = whnf(*heap_.children(term)))
     binders += term.binders();
   return term;
-}
-
-Cell Reducer::shift(Cell term, uint32_t binders) {
-  if (binders == 0)
-    return term;
-  return mapLoose(heap_, shifter_, term, 0,
-                  [&](uint32_t index, uint32_t) { return Cell::bound(index + binders); });
 }
 
 Cell Reducer::expand(Cell term, uint32_t binders) {
   std::vector<Cell> indices;
   for (uint32_t index = binders; index > 0; --index)
     indices.push_back(Cell::bound(index));
-  return heap_.apply(shift(term, binders), indices);
+  return heap_.apply(substituter_.shift(term, binders), indices);
 }
 
 Cell Reducer::abstract(uint32_t binders, Cell body) {

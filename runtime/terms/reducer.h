@@ -1,10 +1,12 @@
-// Beta reduction. A redex is reduced when its head is needed, and only once. Substitution is eager,
-// but enters only the nodes that mention the variable, so a step costs the paths to its uses.
+// Beta reduction. A redex is reduced when its head is needed, and only once. So is a suspension.
+//
+// Hazard: to unfold an abstraction binds the variables that it raises. That changes no meaning, but
+// a variable or a suspension that the caller holds may be resolved no longer: see `unfoldings`.
 #pragma once
 
 #include <atomic>
 
-#include "runtime/terms/rewriter.h"
+#include "runtime/terms/abstractor.h"
 
 namespace lfc::runtime {
 
@@ -19,14 +21,18 @@ public:
   /// whose head is a variable or an atom that no Struct can hold.
   Cell whnf(Cell term) {
     term = heap_.deref(term);
-    return term.is(Tag::Apply) ? reduce(term) : term;
+    return term.is(Tag::Apply) ? reduce(term, true) : term;
+  }
+
+  /// The same for less work, except that a function may stay suspended. A traversal that exposes
+  /// each node in turn loses the sharing within a closure.
+  Cell expose(Cell term) {
+    term = heap_.deref(term);
+    return term.is(Tag::Apply) ? reduce(term, false) : term;
   }
 
   /// The weak head normal form of what lies under the leading binders, which it adds to `binders`.
   Cell bodyOf(Cell term, uint32_t &binders);
-
-  /// `term` as seen from under `binders` more binders.
-  Cell shift(Cell term, uint32_t binders);
 
   /// The body of the eta expansion of `term` by `binders`.
   Cell expand(Cell term, uint32_t binders);
@@ -34,14 +40,23 @@ public:
   /// `Heap::lambda` for a body that instructions have built, and whose nodes are unmeasured.
   Cell abstract(uint32_t binders, Cell body);
 
+  /// While this count stays the same, what `whnf` or `expose` has returned is still resolved.
+  uint64_t unfoldings() const { return unfoldings_; }
+
+  const Substituter &substituter() const { return substituter_; }
+  const Abstractor &abstractor() const { return abstractor_; }
+
 private:
-  Cell reduce(Cell application);
-  Cell contract(Cell lambda, Cells arguments);
+  Cell reduce(Cell application, bool unfolds);
+  bool isSuspendedFunction(Cell suspension) const;
+  Cell unfold(Cell suspension);
+  Cell contract(Cell function, Cells arguments);
 
   Heap &heap_;
   const std::atomic<bool> &interrupted_;
-  Rewriter substituter_;
-  Rewriter shifter_;
+  Substituter substituter_;
+  Abstractor abstractor_;
+  uint64_t unfoldings_ = 0;
   WorkStack<Cell> waiting_; // nodes, for their heads or children
 };
 

@@ -1,6 +1,7 @@
 // Maps a function over a term without recursion, and copies only the nodes that change.
 #pragma once
 
+#include <functional>
 #include <optional>
 
 #include "runtime/terms/heap.h"
@@ -24,9 +25,10 @@ public:
 
   /// Calls `visit(Cell &, uint32_t depth)` from the root down, where `depth` counts binders.
   /// New nodes get exact summaries, and old ones that turn out to be ground are marked.
-  template <class Visitor>
-  std::optional<Cell> run(Cell term, uint32_t depth, Visitor visit,
-                          InversionCache *cache = nullptr) {
+  /// A shared node must have one result for all the depths to which `placeOf` gives one number.
+  template <class Visitor, class PlaceOf = std::identity>
+  std::optional<Cell> run(Cell term, uint32_t depth, Visitor visit, InversionCache *cache = nullptr,
+                          PlaceOf placeOf = {}) {
     Visit verdict = visit(term, depth);
     if (verdict != Visit::Descend)
       return verdict == Visit::Abort ? std::nullopt : std::optional(term);
@@ -42,7 +44,7 @@ public:
         if (jobs_.empty())
           return term;
         job = &jobs_.top();
-        remember(original, job->depth, term, cache);
+        remember(original, job->depth, term, cache, placeOf);
         verdict = term == original ? Visit::Same : Visit::Replaced;
       } else {
         term = *job->from++;
@@ -50,7 +52,7 @@ public:
         if (verdict == Visit::Abort)
           return std::nullopt;
         if (verdict == Visit::Descend) {
-          const Cell *const known = recall(term, job->depth, cache);
+          const Cell *const known = recall(term, job->depth, cache, placeOf);
           if (known == nullptr) {
             job = open(term, job->depth);
             continue;
@@ -105,19 +107,21 @@ private:
     return job.node;
   }
 
+  template <class PlaceOf>
   [[gnu::always_inline]] const Cell *recall(Cell node, uint32_t depth,
-                                            const InversionCache *cache) const {
+                                            const InversionCache *cache, PlaceOf placeOf) const {
     if (const Cell *const cached = cache != nullptr ? cache->find(node, depth) : nullptr)
       return cached;
-    return visited_ > memoFrom_ ? memo_.find(Memo::keyOf(node, depth)) : nullptr;
+    return visited_ > memoFrom_ ? memo_.find(Memo::keyOf(node, placeOf(depth))) : nullptr;
   }
 
+  template <class PlaceOf>
   [[gnu::always_inline]] void remember(Cell node, uint32_t depth, Cell result,
-                                       InversionCache *cache) {
+                                       InversionCache *cache, PlaceOf placeOf) {
     if (cache != nullptr && result != node && heap_.summaryOf(result).ground)
       cache->insert(node, depth, result);
     if (visited_ > memoFrom_)
-      memo_.insert(Memo::keyOf(node, depth), result);
+      memo_.insert(Memo::keyOf(node, placeOf(depth)), result);
   }
 
   Heap &heap_;

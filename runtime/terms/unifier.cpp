@@ -3,17 +3,50 @@
 namespace lfc::runtime {
 
 Unifier::Unifier(Heap &heap, Reducer &reducer)
-    : heap_(heap), reducer_(reducer), deferred_(heap.limit()), agenda_(heap.limit()),
-      occursCheck_(heap), patterns_(heap, reducer) {}
+    : heap_(heap), reducer_(reducer), constraints_(heap, reducer), deferred_(heap.limit()), agenda_(heap.limit()),
+      constants_(heap.limit()), occursCheck_(heap), patterns_(heap, reducer) {}
 
 /// Requires: both are resolved.
 [[gnu::always_inline]] inline bool Unifier::bindAsItStands(Cell variable, Cell term) {
   if (term.is(Tag::Variable))
     term = heap_.lower(term, variable.variableLevel());
-  else if (!occursCheck_.admits(variable, term))
+  else if (!occursCheck_.admits(variable, term, variable.variableLevel()))
     return false;
   heap_.bind(variable, term);
   progressed_ = true;
+  return true;
+}
+
+/// Solves `X c1 ... cn = term` without a copy, if the ci are all that X lacks to see the whole term.
+bool Unifier::abstractAsItStands(const Spine &flexible, Cell term) {
+  const Level base = flexible.head.variableLevel();
+  const Cell last = heap_.resolve(flexible.arguments.back());
+  if (!last.is(Tag::Constant) || last.constantLevel() - base > flexible.arguments.size())
+    return false;
+  constants_.clear();
+  for (const Cell argument : flexible.arguments)
+    constants_.push(heap_.resolve(argument));
+  if (!fillsItsLevels(constants_.items(), base) ||
+      !occursCheck_.admits(flexible.head, term, last.constantLevel()))
+    return false;
+  heap_.bind(flexible.head, Abstraction{term, constants_.items()}.build(heap_));
+  progressed_ = true;
+  return true;
+}
+
+/// Whether these are all the constants of the levels that follow `base`, level by level.
+bool Unifier::fillsItsLevels(Cells constants, Level base) const {
+  for (Level level = base + 1; !constants.empty(); ++level) {
+    const Symbol symbol = constants.front().symbol();
+    const uint32_t size = symbol < universeSizes_.size() ? universeSizes_[symbol] : 0;
+    if (size == 0 || size > constants.size())
+      return false;
+    for (const Cell *each = constants.data(); each != constants.data() + size; ++each)
+      if (!each->is(Tag::Constant) || each->constantLevel() != level ||
+          std::find(constants.data(), each, *each) != each)
+        return false;
+    constants = constants.subspan(size);
+  }
   return true;
 }
 
@@ -29,21 +62,37 @@ bool Unifier::unifyDistinct(Cell left, Cell right) {
 bool Unifier::isUnshared(Cell variable, Cell term, Level level) {
   variable = heap_.deref(variable);
   term = heap_.resolve(term);
-  return constraints_ == kNoConstraints && variable.is(Tag::Variable) &&
+  return constraints_.empty() && variable.is(Tag::Variable) &&
          variable.variableLevel() == level &&
-         (term.is(Tag::Variable) ? term != variable : occursCheck_.admits(variable, term));
+         (term.is(Tag::Variable) ? term != variable : occursCheck_.admits(variable, term, level));
+}
+
+/// In a long run closures are unfolded whole, which keeps what they share.
+[[gnu::always_inline]] inline Equation Unifier::exposed(Equation equation) {
+  equation = {heap_.deref(equation.left), heap_.deref(equation.right)};
+  while (equation.left.is(Tag::Apply) || equation.right.is(Tag::Apply)) {
+    const uint64_t unfoldings = reducer_.unfoldings();
+    for (Cell *side : {&equation.left, &equation.right})
+      *side = nodePairs_ < kNodesBeforeMemo ? reducer_.expose(*side) : reducer_.whnf(*side);
+    if (reducer_.unfoldings() == unfoldings)
+      break;
+    equation = {heap_.deref(equation.left), heap_.deref(equation.right)};
+  }
+  return equation;
 }
 
 bool Unifier::solve(Equation equation, bool bindLeft) {
   agenda_.clear();
   nodePairs_ = 0;
-  while (step(reducer_.whnf(equation.left), reducer_.whnf(equation.right), bindLeft)) {
+  for (;;) {
+    const auto [left, right] = exposed(equation);
+    if (!step(left, right, bindLeft))
+      return false;
     if (agenda_.empty())
       return true;
     equation = agenda_.pop();
     bindLeft = false;
   }
-  return false;
 }
 
 [[gnu::always_inline]] inline bool Unifier::step(Cell left, Cell right, bool bindLeft) {
@@ -60,7 +109,7 @@ bool Unifier::solve(Equation equation, bool bindLeft) {
     return solveFlexible(left, right);
   if (rightSpine.isFlexible())
     return solveFlexible(right, left);
-  if (left.is(Tag::Lambda) || right.is(Tag::Lambda))
+  if (left.is(Tag::Lambda) || right.is(Tag::Lambda) || isSuspended(heap_, left) || isSuspended(heap_, right))
     return matchBodies(left, right);
   return left.is(Tag::Apply) && left.shape() == right.shape() && matchArguments(left, right);
 }
@@ -101,12 +150,17 @@ bool Unifier::matchBodies(Cell left, Cell right) {
 }
 
 bool Unifier::solveFlexible(Cell flexible, Cell other) {
-  if (flexible.is(Tag::Variable) && bindAsItStands(flexible, other))
+  const Spine spine = heap_.spineOf(flexible);
+  if (flexible.is(Tag::Variable)
+          ? bindAsItStands(flexible, other)
+          : (other.is(Tag::Variable) || !heap_.spineOf(other).isFlexible()) && abstractAsItStands(spine, other))
     return true;
 
   uint32_t binders = 0;
-  const Spine spine = heap_.spineOf(flexible);
+  const uint64_t unfoldings = reducer_.unfoldings();
   const Spine otherSpine = heap_.spineOf(reducer_.bodyOf(other, binders));
+  if (reducer_.unfoldings() != unfoldings)
+    return conclude(PatternSolver::Result::Again, {flexible, other});
   if (otherSpine.isFlexible() && binders > 0)
     return matchBodies(other, flexible);
   if (otherSpine.head == spine.head)
@@ -120,41 +174,28 @@ bool Unifier::solveFlexible(Cell flexible, Cell other) {
 
 bool Unifier::conclude(PatternSolver::Result result, Equation equation) {
   if (result == PatternSolver::Result::Stuck) {
-    constrain(equation);
+    constraints_.add(equation);
+  } else if (result == PatternSolver::Result::Again) {
+    agenda_.push({equation.right, equation.left});
   } else if (result == PatternSolver::Result::Solved) {
     progressed_ = true;
     for (const Equation leftover : patterns_.leftovers())
-      constrain(leftover);
+      constraints_.add(leftover);
   }
   return result != PatternSolver::Result::Failed;
 }
 
-void Unifier::constrain(Equation equation) {
-  constraints_ = heap_.apply(kNoConstraints, {{equation.left, equation.right, constraints_}});
-}
-
-std::vector<Equation> Unifier::constraintsNewestFirst() const {
-  std::vector<Equation> all;
-  for (Cell list = constraints_; list.is(Tag::Struct); list = heap_.children(list)[2])
-    all.push_back({heap_.children(list)[0], heap_.children(list)[1]});
-  return all;
-}
-
 bool Unifier::settleAll() {
-  // Instructions bind variables without telling, so each constraint gets at least one more try.
-  bool retry = true;
-  for (;;) {
-    while (!deferred_.empty())
-      if (!solve(deferred_.pop(), false))
-        return false;
-    if (constraints_ == kNoConstraints || !(retry || progressed_))
-      return true;
-    retry = progressed_ = false;
+  while (!deferred_.empty())
+    if (!solve(deferred_.pop(), false))
+      return false;
+  return constraints_.empty() || constraints_.wake([&](Equation equation) {
+    progressed_ = false;
     // Swapped, so that one which is still stuck comes back as it was.
-    for (const Equation constraint : constraintsNewestFirst())
-      defer(constraint.right, constraint.left);
-    constraints_ = kNoConstraints;
-  }
+    if (!solve({equation.right, equation.left}, false))
+      return Constraints::Retry::Failed;
+    return progressed_ ? Constraints::Retry::Bound : Constraints::Retry::BoundNothing;
+  });
 }
 
 } // namespace lfc::runtime

@@ -14,9 +14,10 @@ namespace lfc::runtime {
 
 class Unifier {
 public:
-  static constexpr Cell kNoConstraints = Cell::constant(kRecordSymbol);
-
   Unifier(Heap &heap, Reducer &reducer);
+
+  /// For each symbol, the most constants that a level which has it can have, or 0 if unknown.
+  void setUniverseSizes(std::vector<uint32_t> sizes) { universeSizes_ = std::move(sizes); }
 
   /// Of two variables, binds the left one. After a failure the caller backtracks.
   bool unify(Cell left, Cell right) {
@@ -33,42 +34,45 @@ public:
   std::span<Equation> deferred() const { return deferred_.items(); }
 
   /// Solves the deferred equations, and those constraints that bindings have made solvable.
-  bool settle() { return (deferred_.empty() && constraints_ == kNoConstraints) || settleAll(); }
+  bool settle() { return (deferred_.empty() && constraints_.empty()) || settleAll(); }
 
   /// Whether `variable` is an unbound one of `level` that neither a constraint nor `term` can
   /// reach. A redex that would discard it counts too: reduction here is eager, and would not end
   /// on a term that led back to itself.
   bool isUnshared(Cell variable, Cell term, Level level);
 
-  /// A list on the heap, which choice points save and the collector moves.
-  Cell &constraints() { return constraints_; }
-  std::vector<Equation> constraintsNewestFirst() const;
+  Constraints &constraints() { return constraints_; }
+  const Constraints &constraints() const { return constraints_; }
 
   /// How many nodes have been entered to check or abstract the term for a binding.
-  uint64_t checkingWork() const { return occursCheck_.visited() + patterns_.visited(); }
+  uint64_t checkingWork() const { return occursCheck_.visited() + patterns_.visited() + reducer_.abstractor().visited(); }
 
 private:
   bool unifyDistinct(Cell left, Cell right);
   bool bindAsItStands(Cell variable, Cell term);
+  bool abstractAsItStands(const Spine &flexible, Cell term);
+  bool fillsItsLevels(Cells constants, Level base) const;
+  Equation exposed(Equation equation);
   bool solve(Equation equation, bool bindLeft);
   bool step(Cell left, Cell right, bool bindLeft);
   bool matchArguments(Cell left, Cell right);
   bool matchBodies(Cell left, Cell right);
   bool solveFlexible(Cell flexible, Cell other);
   bool conclude(PatternSolver::Result result, Equation equation);
-  void constrain(Equation equation);
   bool settleAll();
 
   Heap &heap_;
   Reducer &reducer_;
-  Cell constraints_ = kNoConstraints;
+  Constraints constraints_;
+  std::vector<uint32_t> universeSizes_;
   WorkStack<Equation> deferred_;
   WorkStack<Equation> agenda_;
+  WorkStack<Cell> constants_;
   OccursCheck occursCheck_;
   PatternSolver patterns_;
   Memo matched_;            // pairs of nodes, in a long run of `solve`
   uint64_t nodePairs_ = 0;  // how many that run has met
-  bool progressed_ = false; // whether a variable has been bound since `settleAll` last looked
+  bool progressed_ = false; // whether a variable has been bound in the retry of a constraint
 };
 
 } // namespace lfc::runtime

@@ -138,6 +138,8 @@ std::string Observer::profile() const {
 
   const std::pair<uint64_t, const char *> totals[] = {
       {state_.context.indexWork(), "assumptions indexed or compared"},
+      {state_.reducer.substituter().visited(), "nodes entered by substitution"},
+      {state_.unifier.constraints().work(), "equations woken, and nodes watched"},
   };
   text += fmt::format("\n{:>14}  {}\n", "count", "other work");
   for (const auto &[count, name] : totals)

@@ -85,7 +85,7 @@ void Exporter::reserveNumber(Cell variable) {
 NodeId Exporter::add(Cell term) {
   for (jobs_.push({term, false, false}); !jobs_.empty();) {
     Job job = jobs_.pop();
-    job.term = state_.reducer.whnf(job.term);
+    job.term = job.isOpen ? job.term : state_.reducer.whnf(job.term);
     if (job.isOpen) {
       done_.push_back(close(job));
       nodes_.insert(job.term.bits(), Cell::integer(int32_t(done_.back())));

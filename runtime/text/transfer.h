@@ -53,4 +53,14 @@ private:
   uint32_t typeVariableCount_ = 0;
 };
 
+/// Repeats an export that has raised a variable, since it may show that both before and after.
+template <class Export> auto withoutRaising(const State &state, Export run) {
+  for (;;) {
+    const uint64_t raised = state.reducer.abstractor().raised();
+    auto result = run();
+    if (state.reducer.abstractor().raised() == raised)
+      return result;
+  }
+}
+
 } // namespace lfc::runtime

@@ -1,0 +1,95 @@
+#include "runtime/terms/substituter.h"
+
+namespace lfc::runtime {
+namespace {
+
+/// Enough that the closures which a step leaves cost little beside the nodes that it copies.
+constexpr uint32_t kNodesPerStep = 48;
+
+/// Replaces each index that is loose at its depth by `replace(index, depth)`.
+template <class Replace>
+Cell mapLoose(Heap &heap, Rewriter &rewriter, Cell root, uint32_t rootDepth, Replace replace) {
+  return *rewriter.run(root, rootDepth, [&](Cell &term, uint32_t depth) {
+    term = heap.resolve(term);
+    if (term.isNode())
+      return heap.summaryOf(term).loose > depth ? Visit::Descend : Visit::Same;
+    if (!term.is(Tag::Bound) || term.index() <= depth)
+      return Visit::Same;
+    term = replace(term.index(), depth);
+    return Visit::Replaced;
+  });
+}
+
+} // namespace
+
+Cell Substituter::contract(Cell function, Cells arguments) {
+  const bool isPlain = function.is(Tag::Lambda);
+  const auto [lambda, frames] =
+      isPlain ? Closure{function, Environment::kEmpty} : Closure::of(heap_, function);
+  const Cells taken = arguments.first(std::min<size_t>(lambda.binders(), arguments.size()));
+  const auto isClosedAtom = [&](Cell term) {
+    term = heap_.resolve(term);
+    return term.is(Tag::Constant) || term.is(Tag::Literal);
+  };
+  if (heap_.summaryOf(function).loose > 0 || !std::all_of(taken.begin(), taken.end(), isClosedAtom))
+    return contractEagerly(isPlain ? function : unfold(function), arguments);
+
+  const Cell body = heap_.lambda(lambda.binders() - uint32_t(taken.size()), *heap_.children(lambda));
+  return heap_.apply(instantiate(body, {heap_, frames, taken}), arguments.subspan(taken.size()));
+}
+
+Cell Substituter::contractEagerly(Cell lambda, Cells arguments) {
+  const uint32_t taken = std::min(lambda.binders(), uint32_t(arguments.size()));
+  const uint32_t left = lambda.binders() - taken;
+  const Cell body = mapLoose(
+      heap_, rewriter_, *heap_.children(lambda), left, [&](uint32_t index, uint32_t depth) {
+        if (index > depth + taken)
+          return Cell::bound(index - taken);
+        const Cell argument = heap_.resolve(arguments[depth + taken - index]);
+        return heap_.summaryOf(argument).loose == 0 ? argument : shift(argument, depth);
+      });
+  return left > 0 ? heap_.lambda(left, body) : heap_.apply(body, arguments.subspan(taken));
+}
+
+Cell Substituter::instantiate(Cell root, Environment environment) {
+  uint32_t copied = 0;
+  return *rewriter_.run(root, 0, [&](Cell &term, uint32_t) {
+    term = heap_.resolve(term);
+    if (term.is(Tag::Bound) && term.index() > 0) {
+      term = environment[term.index()];
+      return Visit::Replaced;
+    }
+    if (!term.isNode() || heap_.summaryOf(term).loose == 0)
+      return Visit::Same;
+    if (!term.is(Tag::Lambda) && ++copied <= kNodesPerStep)
+      return Visit::Descend;
+    term = Closure{term, environment.stored()}.build(heap_);
+    return Visit::Replaced;
+  });
+}
+
+Cell Substituter::advance(Cell closure) {
+  const auto [node, frames] = Closure::of(heap_, closure);
+  const Cell term = instantiate(node, {heap_, frames});
+  heap_.assign(closure.address(), term);
+  return term;
+}
+
+Cell Substituter::unfold(Cell closure) {
+  const auto [node, frames] = Closure::of(heap_, closure);
+  const Environment environment(heap_, frames);
+  const Cell term = mapLoose(heap_, rewriter_, node, 0, [&](uint32_t index, uint32_t depth) {
+    return environment[index - depth];
+  });
+  heap_.assign(closure.address(), term);
+  return term;
+}
+
+Cell Substituter::shift(Cell term, uint32_t binders) {
+  if (binders == 0)
+    return term;
+  return mapLoose(heap_, shifter_, term, 0,
+                  [&](uint32_t index, uint32_t) { return Cell::bound(index + binders); });
+}
+
+} // namespace lfc::runtime

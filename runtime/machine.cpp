@@ -102,23 +102,23 @@ struct Machine::Parts final : Host {
   }
 
   Answer exportAnswer() {
-  Answer answer;
-  Exporter exporter(state, builtins.streams(), answer.graph);
-  for (const Cell variable : state.answerVariables)
-    exporter.reserveNumber(variable);
-  try {
-    // Backwards, so that new variables are numbered in the order in which they are printed.
-    answer.values.resize(state.answerVariables.size());
-    for (auto i = uint32_t(answer.values.size()); i-- > 0;)
-      answer.values[i] = names[i] == "_" ? answer.graph.variable(i)
-                                                 : exporter.add(state.answerVariables[i]);
-    for (const Equation &equation : state.unifier.constraints().newestFirst())
-      answer.constraints.push_back({exporter.add(equation.left), exporter.add(equation.right)});
-  } catch (const Interruption &) {
-    throw Error("interrupted while normalising the answer");
+    Answer answer;
+    Exporter exporter(state, builtins.streams(), answer.graph);
+    for (const Cell variable : state.answerVariables)
+      exporter.reserveNumber(variable);
+    try {
+      // Backwards, so that new variables are numbered in the order in which they are printed.
+      answer.values.resize(state.answerVariables.size());
+      for (auto i = uint32_t(answer.values.size()); i-- > 0;)
+        answer.values[i] =
+            names[i] == "_" ? answer.graph.variable(i) : exporter.add(state.answerVariables[i]);
+      for (const Equation &equation : state.unifier.constraints().newestFirst())
+        answer.constraints.push_back({exporter.add(equation.left), exporter.add(equation.right)});
+    } catch (const Interruption &) {
+      throw Error("interrupted while normalising the answer");
+    }
+    return answer;
   }
-  return answer;
-}
 
   const Op *runBuiltin(Symbol builtin) override { return builtins.run(builtin); }
   const Op *useAssumed() override { return builtins.goals().useAssumed(); }

@@ -119,14 +119,14 @@ Cell Builtins::argument(uint32_t number) const {
 }
 
 std::string Builtins::printed(uint32_t number) {
-return withoutRaising(state_, [&] {
-  TermGraph graph;
-  Exporter exporter(state_, streams_, graph);
-  const NodeId root = exporter.add(argument(number));
-  return Printing{state_.program.symbols, state_.heap.limit()}.term(
-      graph, root,
-      [&](uint32_t variable) { return fmt::format("_{}", exporter.addresses()[variable]); });
-});
+  return withoutRaising(state_, [&] {
+    TermGraph graph;
+    Exporter exporter(state_, streams_, graph);
+    const NodeId root = exporter.add(argument(number));
+    return Printing{state_.program.symbols, state_.heap.limit()}.term(
+        graph, root,
+        [&](uint32_t variable) { return fmt::format("_{}", exporter.addresses()[variable]); });
+  });
 }
 
 bool Builtins::answer(uint32_t number, Cell value) {

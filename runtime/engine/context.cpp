@@ -11,8 +11,9 @@ enum ClauseField : uint32_t { kPosition, kRegisters, kClauseFieldCount };
 } // namespace
 
 Context::Context(Program &program, Heap &heap, Reducer &reducer, Control &control)
-    : program_(program), heap_(heap), reducer_(reducer), control_(control), heads_(program.tables.size()),
-      searched_(program.predicates.size()), call_(heap, reducer, &control.registers[1]) {
+    : program_(program), heap_(heap), reducer_(reducer), control_(control),
+      heads_(program.tables.size()), searched_(program.predicates.size()),
+      call_(heap, reducer, &control.registers[1]) {
   const uint32_t size = kMore + program.tables.front().segments;
   top_ = heap.newNode(Cell::applyShape(size - 1), size, Cell::closedHeader());
   std::fill_n(heap.children(top_), size, Cell::integer(0));

@@ -33,7 +33,8 @@ void Constraints::store(const Status &status) {
 }
 
 Cell Constraints::newGroup(Equation equation, Cell older) {
-  return heap_.apply(kNone, {{heap_.apply(kNone, {{equation.left, equation.right, kNone}}), older}});
+  return heap_.apply(kNone,
+                     {{heap_.apply(kNone, {{equation.left, equation.right, kNone}}), older}});
 }
 
 void Constraints::add(Equation equation) {

@@ -63,8 +63,8 @@ public:
 private:
   /// What the root holds.
   struct Status {
-    Cell newest = kNone; // group
-    uint32_t live = 0;   // groups that have an equation
+    Cell newest = kNone;  // group
+    uint32_t live = 0;    // groups that have an equation
     uint32_t untried = 0; // the newest groups, which have no watches yet
     uint32_t epoch = 0;
     uint32_t watches = 0;

@@ -108,8 +108,8 @@ private:
   }
 
   template <class PlaceOf>
-  [[gnu::always_inline]] const Cell *recall(Cell node, uint32_t depth,
-                                            const InversionCache *cache, PlaceOf placeOf) const {
+  [[gnu::always_inline]] const Cell *recall(Cell node, uint32_t depth, const InversionCache *cache,
+                                            PlaceOf placeOf) const {
     if (const Cell *const cached = cache != nullptr ? cache->find(node, depth) : nullptr)
       return cached;
     return visited_ > memoFrom_ ? memo_.find(Memo::keyOf(node, placeOf(depth))) : nullptr;

@@ -34,7 +34,8 @@ Cell Substituter::contract(Cell function, Cells arguments) {
   if (heap_.summaryOf(function).loose > 0 || !std::all_of(taken.begin(), taken.end(), isClosedAtom))
     return contractEagerly(isPlain ? function : unfold(function), arguments);
 
-  const Cell body = heap_.lambda(lambda.binders() - uint32_t(taken.size()), *heap_.children(lambda));
+  const Cell body =
+      heap_.lambda(lambda.binders() - uint32_t(taken.size()), *heap_.children(lambda));
   return heap_.apply(instantiate(body, {heap_, frames, taken}), arguments.subspan(taken.size()));
 }
 

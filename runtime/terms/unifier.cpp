@@ -3,8 +3,9 @@
 namespace lfc::runtime {
 
 Unifier::Unifier(Heap &heap, Reducer &reducer)
-    : heap_(heap), reducer_(reducer), constraints_(heap, reducer), deferred_(heap.limit()), agenda_(heap.limit()),
-      constants_(heap.limit()), occursCheck_(heap), patterns_(heap, reducer) {}
+    : heap_(heap), reducer_(reducer), constraints_(heap, reducer), deferred_(heap.limit()),
+      agenda_(heap.limit()), constants_(heap.limit()), occursCheck_(heap),
+      patterns_(heap, reducer) {}
 
 /// Requires: both are resolved.
 [[gnu::always_inline]] inline bool Unifier::bindAsItStands(Cell variable, Cell term) {
@@ -17,7 +18,8 @@ Unifier::Unifier(Heap &heap, Reducer &reducer)
   return true;
 }
 
-/// Solves `X c1 ... cn = term` without a copy, if the ci are all that X lacks to see the whole term.
+/// Solves `X c1 ... cn = term` without a copy, if the ci are all that X lacks to see the whole
+/// term.
 bool Unifier::abstractAsItStands(const Spine &flexible, Cell term) {
   const Level base = flexible.head.variableLevel();
   const Cell last = heap_.resolve(flexible.arguments.back());
@@ -62,8 +64,7 @@ bool Unifier::unifyDistinct(Cell left, Cell right) {
 bool Unifier::isUnshared(Cell variable, Cell term, Level level) {
   variable = heap_.deref(variable);
   term = heap_.resolve(term);
-  return constraints_.empty() && variable.is(Tag::Variable) &&
-         variable.variableLevel() == level &&
+  return constraints_.empty() && variable.is(Tag::Variable) && variable.variableLevel() == level &&
          (term.is(Tag::Variable) ? term != variable : occursCheck_.admits(variable, term, level));
 }
 
@@ -109,7 +110,8 @@ bool Unifier::solve(Equation equation, bool bindLeft) {
     return solveFlexible(left, right);
   if (rightSpine.isFlexible())
     return solveFlexible(right, left);
-  if (left.is(Tag::Lambda) || right.is(Tag::Lambda) || isSuspended(heap_, left) || isSuspended(heap_, right))
+  if (left.is(Tag::Lambda) || right.is(Tag::Lambda) || isSuspended(heap_, left) ||
+      isSuspended(heap_, right))
     return matchBodies(left, right);
   return left.is(Tag::Apply) && left.shape() == right.shape() && matchArguments(left, right);
 }
@@ -153,7 +155,8 @@ bool Unifier::solveFlexible(Cell flexible, Cell other) {
   const Spine spine = heap_.spineOf(flexible);
   if (flexible.is(Tag::Variable)
           ? bindAsItStands(flexible, other)
-          : (other.is(Tag::Variable) || !heap_.spineOf(other).isFlexible()) && abstractAsItStands(spine, other))
+          : (other.is(Tag::Variable) || !heap_.spineOf(other).isFlexible()) &&
+                abstractAsItStands(spine, other))
     return true;
 
   uint32_t binders = 0;

@@ -45,7 +45,9 @@ public:
   const Constraints &constraints() const { return constraints_; }
 
   /// How many nodes have been entered to check or abstract the term for a binding.
-  uint64_t checkingWork() const { return occursCheck_.visited() + patterns_.visited() + reducer_.abstractor().visited(); }
+  uint64_t checkingWork() const {
+    return occursCheck_.visited() + patterns_.visited() + reducer_.abstractor().visited();
+  }
 
 private:
   bool unifyDistinct(Cell left, Cell right);

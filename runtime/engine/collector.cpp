@@ -141,8 +141,7 @@ private:
     for (size_t word = 0; word < marks_.size(); ++word)
       for (uint64_t bits = marks_[word]; bits != 0; bits &= bits - 1)
         heap_[to++] = relocated(heap_[Address(word * 64 + size_t(std::countr_zero(bits)))]);
-    heap_.dropFrom(0); // which tells whoever keeps an address that it has changed
-    heap_.allocate(to);
+    heap_.dropFrom(to);
   }
 
   State &state_;

@@ -254,7 +254,7 @@ public:
       if (head.is(Tag::Variable))
         return exits.variable;
       const Matcher::Key key = state_.matcher.keyOf(head);
-      if (key.head.is(Tag::Variable))
+      if (!key.head.isAtom())
         return exits.variable;
       if (key.head.is(Tag::Bound)) {
         key_ = key.binders - key.head.index();

@@ -5,8 +5,8 @@ namespace lfc::runtime {
 Cell Abstractor::unfold(Cell abstraction) {
   const Abstraction outermost = Abstraction::of(heap_, abstraction);
   const auto binders = uint32_t(outermost.constants.size());
-  base_ = outermost.base();
-  scopes_.clear();
+  base_ = outermost.base;
+  enclosures_.clear();
   binderOf_.clear();
   hidden_.clear();
   numbers_.clear();
@@ -14,24 +14,32 @@ Cell Abstractor::unfold(Cell abstraction) {
   enter(outermost, 0);
   const Cell body = *rewriter_.run(
       outermost.body, binders, [&](Cell &term, uint32_t depth) { return visit(term, depth); },
-      nullptr, [&](uint32_t depth) { return numberOf(scopeAt_[depth], depth); });
+      [&](uint32_t depth) { return numberOf(enclosureAt_[depth], depth); });
   const Cell lambda = heap_.lambda(binders, body);
   heap_.assign(abstraction.address(), lambda);
   return lambda;
+}
+
+/// Whether `term` is a variable, perhaps scoped, that can mention nothing above the base.
+inline bool Abstractor::isVariableBelow(Cell term) const {
+  if (!isScoped(heap_, term))
+    return term.is(Tag::Variable) && term.variableLevel() <= base_;
+  return Scope(heap_, ScopedVariable::of(heap_, term).frames).top() <= base_;
 }
 
 inline Visit Abstractor::visit(Cell &term, uint32_t depth) {
   for (;;) {
     term = heap_.resolve(term);
     const Summary summary = heap_.summaryOf(term);
-    if (term.is(Tag::Variable) ? term.variableLevel() <= base_
-                               : summary.ground && summary.level <= base_)
+    if (summary.ground ? summary.level <= base_ : isVariableBelow(term))
       return Visit::Same;
     leaveUpTo(depth);
     if (term.is(Tag::Variable))
       raise(term);
     else if (isClosure(heap_, term))
       substituter_.unfold(term);
+    else if (isScoped(heap_, term))
+      ScopedVariable::unfold(heap_, term);
     else
       break;
   }
@@ -41,12 +49,12 @@ inline Visit Abstractor::visit(Cell &term, uint32_t depth) {
     return inside == 0 ? Visit::Same : Visit::Replaced;
   }
 
-  if (scopeAt_.size() <= depth)
-    scopeAt_.resize(size_t(depth) * 2);
-  scopeAt_[depth] = scopes_.back().number;
+  if (enclosureAt_.size() <= depth)
+    enclosureAt_.resize(size_t(depth) * 2);
+  enclosureAt_[depth] = enclosures_.back().number;
   if (isAbstraction(heap_, term)) {
     const Abstraction inner = Abstraction::of(heap_, term);
-    if (inner.base() <= base_)
+    if (inner.base <= base_)
       return Visit::Same;
     enter(inner, depth);
     term = heap_.lambda(uint32_t(inner.constants.size()), inner.body);
@@ -58,20 +66,20 @@ inline Visit Abstractor::visit(Cell &term, uint32_t depth) {
 
 void Abstractor::enter(const Abstraction &abstraction, uint32_t depth) {
   uint32_t number = 0;
-  if (!scopes_.empty()) {
-    number = numberOf(numberOf(scopes_.back().number, depth), abstraction.base());
+  if (!enclosures_.empty()) {
+    number = numberOf(numberOf(enclosures_.back().number, depth), abstraction.base);
     number = numberOf(number, uint32_t(abstraction.constants.size()));
     for (const Cell constant : abstraction.constants)
       number = numberOf(number, constant.symbol());
   }
-  scopes_.push_back({abstraction, depth, number});
+  enclosures_.push_back({abstraction, depth, number});
   for (const Cell constant : abstraction.constants)
     hidden_.push_back(std::exchange(binderOf_[constant.bits()], Cell::integer(int32_t(++depth))));
 }
 
 inline void Abstractor::leaveUpTo(uint32_t depth) {
-  for (; scopes_.back().depth >= depth; scopes_.pop_back()) {
-    const Cells constants = scopes_.back().abstraction.constants;
+  for (; enclosures_.back().depth >= depth; enclosures_.pop_back()) {
+    const Cells constants = enclosures_.back().abstraction.constants;
     for (size_t i = constants.size(); i-- > 0; hidden_.pop_back())
       binderOf_[constants[i].bits()] = hidden_.back();
   }
@@ -80,11 +88,11 @@ inline void Abstractor::leaveUpTo(uint32_t depth) {
 void Abstractor::raise(Cell variable) {
   arguments_.clear();
   Level ceiling = variable.variableLevel();
-  for (size_t i = scopes_.size(); i-- > 0;) {
-    const Abstraction &around = scopes_[i].abstraction;
+  for (size_t i = enclosures_.size(); i-- > 0;) {
+    const Abstraction &around = enclosures_[i].abstraction;
     std::copy_if(around.constants.rbegin(), around.constants.rend(), std::back_inserter(arguments_),
                  [&](Cell constant) { return constant.constantLevel() <= ceiling; });
-    ceiling = std::min(ceiling, around.base());
+    ceiling = std::min(ceiling, around.base);
   }
   std::reverse(arguments_.begin(), arguments_.end());
   heap_.bind(variable, heap_.apply(heap_.newVariable(base_), arguments_));

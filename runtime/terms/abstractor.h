@@ -22,12 +22,13 @@ public:
 
 private:
   /// An abstraction that the walk is within.
-  struct Scope {
+  struct Enclosure {
     Abstraction abstraction;
     uint32_t depth;  // just outside it
-    uint32_t number; // equal for scopes that give each constant the same binder
+    uint32_t number; // equal for enclosures that give each constant the same binder
   };
 
+  bool isVariableBelow(Cell term) const;
   Visit visit(Cell &term, uint32_t depth);
   void enter(const Abstraction &abstraction, uint32_t depth);
   void leaveUpTo(uint32_t depth);
@@ -39,11 +40,11 @@ private:
   Rewriter rewriter_;
 
   Level base_ = 0; // of the outermost
-  std::vector<Scope> scopes_;
-  Memo binderOf_;                 // by constant: the depth just inside its binder, or 0
-  std::vector<Cell> hidden_;      // what the scopes have overwritten there
-  std::vector<uint32_t> scopeAt_; // by depth: the number of the scope at the last visit
-  Memo numbers_;                  // of pairs
+  std::vector<Enclosure> enclosures_;
+  Memo binderOf_;                     // by constant: the depth just inside its binder, or 0
+  std::vector<Cell> hidden_;          // what the enclosures have overwritten there
+  std::vector<uint32_t> enclosureAt_; // by depth: the number of the enclosure at the last visit
+  Memo numbers_;                      // of pairs
   uint32_t lastNumber_ = 0;
   std::vector<Cell> arguments_;
   uint64_t raised_ = 0;

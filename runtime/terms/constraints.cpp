@@ -156,11 +156,11 @@ void Constraints::endWaking() {
 // side that is a pattern comes to be able to express the other.
 
 void Constraints::watchSide(Cell side, Cell other) {
-  if (!heap_.spineOf(reducer_.expose(side)).isFlexible())
+  if (!heap_.spineOf(reducer_.whnf(side)).isFlexible())
     return;
-  const Spine otherSpine = heap_.spineOf(reducer_.expose(other));
+  const Spine otherSpine = heap_.spineOf(reducer_.whnf(other));
   const bool facesPattern = otherSpine.isFlexible() && pattern_.read(otherSpine);
-  const Spine spine = heap_.spineOf(reducer_.expose(side));
+  const Spine spine = heap_.spineOf(reducer_.whnf(side));
   watch(spine.head);
   for (Cell argument : spine.arguments) {
     argument = reducer_.whnf(argument);
@@ -173,7 +173,7 @@ void Constraints::watchAllIn(Cell root) {
   unvisited_.clear();
   for (unvisited_.push(root); !unvisited_.empty(); ++visited_) {
     const Cell term = heap_.resolve(unvisited_.pop());
-    if (term.is(Tag::Variable))
+    if (term.is(Tag::Variable) || isScoped(heap_, term))
       watch(term);
     else if (!heap_.summaryOf(term).ground && seen_.insert(term.address()))
       for (const Cell child : Cells(heap_.children(term), term.size()))

@@ -28,7 +28,7 @@ public:
     return frames_;
   }
 
-private:
+protected:
   enum Field : uint32_t { kDepth, kAtomsBelow, kParent, kFar, kAtoms };
 
   Cell &field(Cell frame, uint32_t which) const { return heap_.children(frame)[which]; }

@@ -20,7 +20,8 @@ struct Spine {
   Cell head;
   std::span<Cell> arguments;
 
-  bool isFlexible() const { return head.is(Tag::Variable); }
+  /// Requires: the term is reduced, so that a head which is a node is a scoped variable.
+  bool isFlexible() const { return head.is(Tag::Variable) || head.is(Tag::Apply); }
 };
 
 struct TrailEntry {
@@ -137,12 +138,7 @@ public:
   }
 
   Address top() const { return top_; }
-  void dropFrom(Address address) {
-    top_ = address;
-    lowestDrop_ = std::min(lowestDrop_, address);
-  }
-  /// The lowest `dropFrom` since the last call. Nothing below has been undone, or has moved.
-  Address takeLowestDrop() { return std::exchange(lowestDrop_, UINT32_MAX); }
+  void dropFrom(Address address) { top_ = address; }
   /// Takes back an allocation that turned out not to be needed, if it is the last.
   void release(Address begin, Address end) { top_ = end == top_ ? begin : top_; }
 
@@ -178,7 +174,6 @@ private:
   Area<Cell> cells_;
   Area<TrailEntry> trail_;
   Address top_ = 1; // a cell of zero bits is then a harmless variable, at address 0
-  Address lowestDrop_ = 0;
   Address boundary_ = 0;
   Address leastBoundary_ = 0;
   Address capacity_;

@@ -20,7 +20,7 @@ bool OccursCheck::walk(Cell variable, Cell root, Level rootCeiling) {
     job.ground = true;
     if (isAbstraction(heap_, node)) [[unlikely]] {
       job.end = ++job.next + 1;
-      job.base = Abstraction::of(heap_, node).base();
+      job.base = Abstraction::of(heap_, node).base;
       job.ceiling = job.base <= ceiling ? kAnyLevel : ceiling;
     }
     return &job;

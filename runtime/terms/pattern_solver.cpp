@@ -3,7 +3,7 @@
 namespace lfc::runtime {
 
 PatternSolver::PatternSolver(Heap &heap, Reducer &reducer)
-    : heap_(heap), reducer_(reducer), inverter_(heap), cautiousInverter_(heap), cache_(heap),
+    : heap_(heap), reducer_(reducer), inverter_(heap), cautiousInverter_(heap),
       leftovers_(heap.limit()), outer_(heap, reducer), inner_(heap, reducer), raised_(heap.limit()),
       raisedInverted_(heap.limit()), kept_(heap.limit()), keptInverted_(heap.limit()) {}
 
@@ -29,10 +29,7 @@ PatternSolver::Result PatternSolver::solve(const Spine &flexible, Cell term) {
     return !part.is(Tag::Struct) && heap_.spineOf(part).isFlexible() ? invertFlexible(part, depth)
                                                                      : invertRigid(part, depth);
   };
-  const bool isCached = outer_.size() > 0 && !whole.isFlexible();
-  if (isCached)
-    cache_.select(target_.variableLevel(), outer_.atoms());
-  const std::optional<Cell> body = inverter_.run(term, 0, visit, isCached ? &cache_ : nullptr);
+  const std::optional<Cell> body = inverter_.run(term, 0, visit);
   if (mustRestart_ || wasRaised(target_))
     return Result::Again;
   if (!body)

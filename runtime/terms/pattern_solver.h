@@ -47,7 +47,6 @@ private:
   Reducer &reducer_;
   Rewriter inverter_;
   Rewriter cautiousInverter_;
-  InversionCache cache_;
   WorkStack<Equation> leftovers_;
 
   bool mustRestart_ = false;

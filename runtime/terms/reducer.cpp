@@ -24,8 +24,15 @@ Cell Reducer::reduce(Cell application, bool unfolds) {
         continue;
       }
     } else if (term.is(Tag::Apply)) {
+      if (isScoped(heap_, term)) {
+        if (!unfolds && waiting_.empty())
+          break;
+        term = unfolds ? unfold(term) : waiting_.pop();
+        continue;
+      }
       const Spine spine = heap_.spineOf(term);
-      if (spine.head.isNode() || Cell::fitsStruct(spine.head, uint32_t(spine.arguments.size()))) {
+      if (spine.head.isNode() ? unfolds || !isScoped(heap_, spine.head)
+                              : Cell::fitsStruct(spine.head, uint32_t(spine.arguments.size()))) {
         waiting_.push(term);
         term = spine.head;
         continue;
@@ -55,6 +62,8 @@ inline bool Reducer::isSuspendedFunction(Cell suspension) const {
 
 Cell Reducer::unfold(Cell suspension) {
   ++unfoldings_;
+  if (isScoped(heap_, suspension))
+    return ScopedVariable::unfold(heap_, suspension);
   return isClosure(heap_, suspension) ? substituter_.unfold(suspension)
                                       : abstractor_.unfold(suspension);
 }
@@ -63,7 +72,7 @@ Cell Reducer::contract(Cell function, Cells arguments) {
   if (interrupted_.load(std::memory_order_relaxed))
     throw Interruption();
   if (isAbstraction(heap_, function)) {
-    const auto [body, constants] = Abstraction::of(heap_, function);
+    const auto [body, base, constants] = Abstraction::of(heap_, function);
     const auto isOwn = [&](Cell own, Cell argument) { return heap_.resolve(argument) == own; };
     if (arguments.size() >= constants.size() &&
         std::equal(constants.begin(), constants.end(), arguments.begin(), isOwn))

@@ -24,8 +24,8 @@ public:
     return term.is(Tag::Apply) ? reduce(term, true) : term;
   }
 
-  /// The same for less work, except that a function may stay suspended. A traversal that exposes
-  /// each node in turn loses the sharing within a closure.
+  /// The same for less work, except that a function may stay suspended, and a variable scoped. A
+  /// traversal that exposes each node in turn loses the sharing within a closure.
   Cell expose(Cell term) {
     term = heap_.deref(term);
     return term.is(Tag::Apply) ? reduce(term, false) : term;

@@ -5,7 +5,6 @@
 #include <optional>
 
 #include "runtime/terms/heap.h"
-#include "runtime/terms/inversion_cache.h"
 #include "runtime/terms/memo.h"
 
 namespace lfc::runtime {
@@ -27,8 +26,7 @@ public:
   /// New nodes get exact summaries, and old ones that turn out to be ground are marked.
   /// A shared node must have one result for all the depths to which `placeOf` gives one number.
   template <class Visitor, class PlaceOf = std::identity>
-  std::optional<Cell> run(Cell term, uint32_t depth, Visitor visit, InversionCache *cache = nullptr,
-                          PlaceOf placeOf = {}) {
+  std::optional<Cell> run(Cell term, uint32_t depth, Visitor visit, PlaceOf placeOf = {}) {
     Visit verdict = visit(term, depth);
     if (verdict != Visit::Descend)
       return verdict == Visit::Abort ? std::nullopt : std::optional(term);
@@ -44,7 +42,8 @@ public:
         if (jobs_.empty())
           return term;
         job = &jobs_.top();
-        remember(original, job->depth, term, cache, placeOf);
+        if (visited_ > memoFrom_)
+          memo_.insert(Memo::keyOf(original, placeOf(job->depth)), term);
         verdict = term == original ? Visit::Same : Visit::Replaced;
       } else {
         term = *job->from++;
@@ -52,7 +51,8 @@ public:
         if (verdict == Visit::Abort)
           return std::nullopt;
         if (verdict == Visit::Descend) {
-          const Cell *const known = recall(term, job->depth, cache, placeOf);
+          const Cell *const known =
+              visited_ > memoFrom_ ? memo_.find(Memo::keyOf(term, placeOf(job->depth))) : nullptr;
           if (known == nullptr) {
             job = open(term, job->depth);
             continue;
@@ -105,23 +105,6 @@ private:
     if (summary.ground)
       heap_.assign(job.node.address(), Cell::header(summary));
     return job.node;
-  }
-
-  template <class PlaceOf>
-  [[gnu::always_inline]] const Cell *recall(Cell node, uint32_t depth, const InversionCache *cache,
-                                            PlaceOf placeOf) const {
-    if (const Cell *const cached = cache != nullptr ? cache->find(node, depth) : nullptr)
-      return cached;
-    return visited_ > memoFrom_ ? memo_.find(Memo::keyOf(node, placeOf(depth))) : nullptr;
-  }
-
-  template <class PlaceOf>
-  [[gnu::always_inline]] void remember(Cell node, uint32_t depth, Cell result,
-                                       InversionCache *cache, PlaceOf placeOf) {
-    if (cache != nullptr && result != node && heap_.summaryOf(result).ground)
-      cache->insert(node, depth, result);
-    if (visited_ > memoFrom_)
-      memo_.insert(Memo::keyOf(node, placeOf(depth)), result);
   }
 
   Heap &heap_;

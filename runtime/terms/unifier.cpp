@@ -4,7 +4,7 @@ namespace lfc::runtime {
 
 Unifier::Unifier(Heap &heap, Reducer &reducer)
     : heap_(heap), reducer_(reducer), constraints_(heap, reducer), deferred_(heap.limit()),
-      agenda_(heap.limit()), constants_(heap.limit()), occursCheck_(heap),
+      agenda_(heap.limit()), occursCheck_(heap), lazySolver_(heap, reducer, occursCheck_),
       patterns_(heap, reducer) {}
 
 /// Requires: both are resolved.
@@ -15,40 +15,6 @@ Unifier::Unifier(Heap &heap, Reducer &reducer)
     return false;
   heap_.bind(variable, term);
   progressed_ = true;
-  return true;
-}
-
-/// Solves `X c1 ... cn = term` without a copy, if the ci are all that X lacks to see the whole
-/// term.
-bool Unifier::abstractAsItStands(const Spine &flexible, Cell term) {
-  const Level base = flexible.head.variableLevel();
-  const Cell last = heap_.resolve(flexible.arguments.back());
-  if (!last.is(Tag::Constant) || last.constantLevel() - base > flexible.arguments.size())
-    return false;
-  constants_.clear();
-  for (const Cell argument : flexible.arguments)
-    constants_.push(heap_.resolve(argument));
-  if (!fillsItsLevels(constants_.items(), base) ||
-      !occursCheck_.admits(flexible.head, term, last.constantLevel()))
-    return false;
-  heap_.bind(flexible.head, Abstraction{term, constants_.items()}.build(heap_));
-  progressed_ = true;
-  return true;
-}
-
-/// Whether these are all the constants of the levels that follow `base`, level by level.
-bool Unifier::fillsItsLevels(Cells constants, Level base) const {
-  for (Level level = base + 1; !constants.empty(); ++level) {
-    const Symbol symbol = constants.front().symbol();
-    const uint32_t size = symbol < universeSizes_.size() ? universeSizes_[symbol] : 0;
-    if (size == 0 || size > constants.size())
-      return false;
-    for (const Cell *each = constants.data(); each != constants.data() + size; ++each)
-      if (!each->is(Tag::Constant) || each->constantLevel() != level ||
-          std::find(constants.data(), each, *each) != each)
-        return false;
-    constants = constants.subspan(size);
-  }
   return true;
 }
 
@@ -152,16 +118,16 @@ bool Unifier::matchBodies(Cell left, Cell right) {
 }
 
 bool Unifier::solveFlexible(Cell flexible, Cell other) {
-  const Spine spine = heap_.spineOf(flexible);
-  if (flexible.is(Tag::Variable)
-          ? bindAsItStands(flexible, other)
-          : (other.is(Tag::Variable) || !heap_.spineOf(other).isFlexible()) &&
-                abstractAsItStands(spine, other))
+  const uint64_t unfoldings = reducer_.unfoldings();
+  if (flexible.is(Tag::Variable) ? bindAsItStands(flexible, other)
+                                 : lazySolver_.solve(flexible, other)) {
+    progressed_ = true;
     return true;
+  }
 
   uint32_t binders = 0;
-  const uint64_t unfoldings = reducer_.unfoldings();
-  const Spine otherSpine = heap_.spineOf(reducer_.bodyOf(other, binders));
+  const Spine spine = heap_.spineOf(reducer_.whnf(flexible));
+  const Spine otherSpine = heap_.spineOf(reducer_.bodyOf(reducer_.whnf(other), binders));
   if (reducer_.unfoldings() != unfoldings)
     return conclude(PatternSolver::Result::Again, {flexible, other});
   if (otherSpine.isFlexible() && binders > 0)

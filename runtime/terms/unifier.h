@@ -7,7 +7,7 @@
 
 #include <vector>
 
-#include "runtime/terms/occurs_check.h"
+#include "runtime/terms/lazy_solver.h"
 #include "runtime/terms/pattern_solver.h"
 
 namespace lfc::runtime {
@@ -16,8 +16,9 @@ class Unifier {
 public:
   Unifier(Heap &heap, Reducer &reducer);
 
-  /// For each symbol, the most constants that a level which has it can have, or 0 if unknown.
-  void setUniverseSizes(std::vector<uint32_t> sizes) { universeSizes_ = std::move(sizes); }
+  void setUniverseSizes(std::vector<uint32_t> sizes) {
+    lazySolver_.setUniverseSizes(std::move(sizes));
+  }
 
   /// Of two variables, binds the left one. After a failure the caller backtracks.
   bool unify(Cell left, Cell right) {
@@ -46,14 +47,13 @@ public:
 
   /// How many nodes have been entered to check or abstract the term for a binding.
   uint64_t checkingWork() const {
-    return occursCheck_.visited() + patterns_.visited() + reducer_.abstractor().visited();
+    return occursCheck_.visited() + patterns_.visited() + lazySolver_.visited() +
+           reducer_.abstractor().visited();
   }
 
 private:
   bool unifyDistinct(Cell left, Cell right);
   bool bindAsItStands(Cell variable, Cell term);
-  bool abstractAsItStands(const Spine &flexible, Cell term);
-  bool fillsItsLevels(Cells constants, Level base) const;
   Equation exposed(Equation equation);
   bool solve(Equation equation, bool bindLeft);
   bool step(Cell left, Cell right, bool bindLeft);
@@ -66,11 +66,10 @@ private:
   Heap &heap_;
   Reducer &reducer_;
   Constraints constraints_;
-  std::vector<uint32_t> universeSizes_;
   WorkStack<Equation> deferred_;
   WorkStack<Equation> agenda_;
-  WorkStack<Cell> constants_;
   OccursCheck occursCheck_;
+  LazySolver lazySolver_;
   PatternSolver patterns_;
   Memo matched_;            // pairs of nodes, in a long run of `solve`
   uint64_t nodePairs_ = 0;  // how many that run has met

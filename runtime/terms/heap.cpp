@@ -10,10 +10,8 @@ Cell Heap::newApplication(Cell head, uint32_t count, Cell header) {
   return node;
 }
 
-Cell Heap::apply(Cell head, Cells arguments, Cells moreArguments) {
+Cell Heap::buildApplication(Cell head, Cells arguments, Cells moreArguments) {
   const auto count = uint32_t(arguments.size() + moreArguments.size());
-  if (count == 0)
-    return head;
   head = resolve(head);
   const Cell node = newApplication(head, count, Cell::closedHeader());
   Summary summary = summaryOf(head);

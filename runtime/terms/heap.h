@@ -110,7 +110,11 @@ public:
   Cell newApplication(Cell head, uint32_t count, Cell header);
 
   /// These take finished parts, and give the node its exact summary.
-  Cell apply(Cell head, Cells arguments, Cells moreArguments = {});
+  Cell apply(Cell head, Cells arguments, Cells moreArguments = {}) {
+    return arguments.empty() && moreArguments.empty()
+               ? head
+               : buildApplication(head, arguments, moreArguments);
+  }
   Cell lambda(uint32_t binders, Cell body);
 
   /// A Struct as an Apply, so that a rewrite can change its head.
@@ -171,6 +175,8 @@ public:
   void shrinkTo(size_t cells);
 
 private:
+  Cell buildApplication(Cell head, Cells arguments, Cells moreArguments);
+
   Area<Cell> cells_;
   Area<TrailEntry> trail_;
   Address top_ = 1; // a cell of zero bits is then a harmless variable, at address 0

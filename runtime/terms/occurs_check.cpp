@@ -8,7 +8,7 @@ constexpr Level kAnyLevel = UINT32_MAX;
 } // namespace
 
 bool OccursCheck::walk(Cell variable, Cell root, Level rootCeiling) {
-  const auto open = [&](Cell node, Level ceiling) {
+  const auto open = [&](Cell node, Level ceiling) __attribute__((always_inline)) {
     ++visited_;
     Job &job = jobs_.add();
     job.next = heap_.children(node);

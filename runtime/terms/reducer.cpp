@@ -68,7 +68,7 @@ Cell Reducer::unfold(Cell suspension) {
                                       : abstractor_.unfold(suspension);
 }
 
-Cell Reducer::contract(Cell function, Cells arguments) {
+inline Cell Reducer::contract(Cell function, Cells arguments) {
   if (interrupted_.load(std::memory_order_relaxed))
     throw Interruption();
   if (isAbstraction(heap_, function)) {
@@ -84,8 +84,7 @@ Cell Reducer::contract(Cell function, Cells arguments) {
   return substituter_.contract(function, arguments);
 }
 
-Cell Reducer::bodyOf(Cell term, uint32_t &binders) {
-  term = expose(term);
+Cell Reducer::enterBinders(Cell term, uint32_t &binders) {
   if (isSuspended(heap_, term))
     term = unfold(term);
   for (; term.is(Tag::Lambda); term = whnf(*heap_.children(term)))

@@ -32,7 +32,10 @@ public:
   }
 
   /// The weak head normal form of what lies under the leading binders, which it adds to `binders`.
-  Cell bodyOf(Cell term, uint32_t &binders);
+  Cell bodyOf(Cell term, uint32_t &binders) {
+    term = expose(term);
+    return term.is(Tag::Struct) ? term : enterBinders(term, binders);
+  }
 
   /// The body of the eta expansion of `term` by `binders`.
   Cell expand(Cell term, uint32_t binders);
@@ -48,6 +51,7 @@ public:
 
 private:
   Cell reduce(Cell application, bool unfolds);
+  Cell enterBinders(Cell term, uint32_t &binders);
   bool isSuspendedFunction(Cell suspension) const;
   Cell unfold(Cell suspension);
   Cell contract(Cell function, Cells arguments);

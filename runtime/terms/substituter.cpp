@@ -9,15 +9,16 @@ constexpr uint32_t kNodesPerStep = 48;
 /// Replaces each index that is loose at its depth by `replace(index, depth)`.
 template <class Replace>
 Cell mapLoose(Heap &heap, Rewriter &rewriter, Cell root, uint32_t rootDepth, Replace replace) {
-  return *rewriter.run(root, rootDepth, [&](Cell &term, uint32_t depth) {
-    term = heap.resolve(term);
-    if (term.isNode())
-      return heap.summaryOf(term).loose > depth ? Visit::Descend : Visit::Same;
-    if (!term.is(Tag::Bound) || term.index() <= depth)
-      return Visit::Same;
-    term = replace(term.index(), depth);
-    return Visit::Replaced;
-  });
+  return *rewriter.run(
+      root, rootDepth, [&](Cell & term, uint32_t depth) __attribute__((always_inline)) {
+        term = heap.resolve(term);
+        if (term.isNode())
+          return heap.summaryOf(term).loose > depth ? Visit::Descend : Visit::Same;
+        if (!term.is(Tag::Bound) || term.index() <= depth)
+          return Visit::Same;
+        term = replace(term.index(), depth);
+        return Visit::Replaced;
+      });
 }
 
 } // namespace
@@ -27,11 +28,12 @@ Cell Substituter::contract(Cell function, Cells arguments) {
   const auto [lambda, frames] =
       isPlain ? Closure{function, Environment::kEmpty} : Closure::of(heap_, function);
   const Cells taken = arguments.first(std::min<size_t>(lambda.binders(), arguments.size()));
-  const auto isClosedAtom = [&](Cell term) {
-    term = heap_.resolve(term);
-    return term.is(Tag::Constant) || term.is(Tag::Literal);
-  };
-  if (heap_.summaryOf(function).loose > 0 || !std::all_of(taken.begin(), taken.end(), isClosedAtom))
+  bool isLazy = heap_[function.address()].summary().loose == 0;
+  for (size_t i = 0; isLazy && i < taken.size(); ++i) {
+    const Cell argument = heap_.resolve(taken[i]);
+    isLazy = argument.isAtom() && !argument.is(Tag::Bound);
+  }
+  if (!isLazy)
     return contractEagerly(isPlain ? function : unfold(function), arguments);
 
   const Cell body =
@@ -54,19 +56,20 @@ Cell Substituter::contractEagerly(Cell lambda, Cells arguments) {
 
 Cell Substituter::instantiate(Cell root, Environment environment) {
   uint32_t copied = 0;
-  return *rewriter_.run(root, 0, [&](Cell &term, uint32_t) {
-    term = heap_.resolve(term);
-    if (term.is(Tag::Bound) && term.index() > 0) {
-      term = environment[term.index()];
-      return Visit::Replaced;
-    }
-    if (!term.isNode() || heap_.summaryOf(term).loose == 0)
-      return Visit::Same;
-    if (!term.is(Tag::Lambda) && ++copied <= kNodesPerStep)
-      return Visit::Descend;
-    term = Closure{term, environment.stored()}.build(heap_);
-    return Visit::Replaced;
-  });
+  return *rewriter_.run(
+      root, 0, [&](Cell & term, uint32_t) __attribute__((always_inline)) {
+        term = heap_.resolve(term);
+        if (term.is(Tag::Bound) && term.index() > 0) {
+          term = environment[term.index()];
+          return Visit::Replaced;
+        }
+        if (!term.isNode() || heap_.summaryOf(term).loose == 0)
+          return Visit::Same;
+        if (!term.is(Tag::Lambda) && ++copied <= kNodesPerStep)
+          return Visit::Descend;
+        term = Closure{term, environment.stored()}.build(heap_);
+        return Visit::Replaced;
+      });
 }
 
 Cell Substituter::advance(Cell closure) {

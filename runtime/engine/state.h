@@ -1,7 +1,7 @@
 // All that a running query can read or change, in one object so that one register reaches it.
 #pragma once
 
-#include "runtime/code/universes.h"
+#include "runtime/code/quantifiers.h"
 #include "runtime/engine/context.h"
 #include "runtime/engine/matcher.h"
 
@@ -13,7 +13,7 @@ struct State {
         matcher(heap, reducer, unifier), control(heap, unifier.constraints().root()),
         program(module, heap, strings, observed), context(program, heap, reducer, control),
         staticEnd(heap.top()) {
-    unifier.setUniverseSizes(findUniverseSizes(module));
+    unifier.setUniverses(findUniverses(module));
   }
 
   size_t bytesInUse() const {

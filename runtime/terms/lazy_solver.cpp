@@ -13,7 +13,8 @@ bool LazySolver::solve(Cell flexible, Cell term) {
   if (heap_.summaryOf(term).loose > 0 || !readConstants(spine.arguments, base))
     return false;
 
-  const bool seesAll = frames == Scope::kEmpty && fillsItsLevels(base);
+  const bool seesAll = frames == Scope::kEmpty && universes_.filledBy(constants_.items(), base) ==
+                                                      constants_.top().constantLevel();
   if (seesAll) {
     level_ = constants_.top().constantLevel();
   } else {
@@ -45,20 +46,6 @@ bool LazySolver::readConstants(Cells arguments, Level base) {
       if (earlier == argument)
         return false;
     constants_.push(argument);
-  }
-  return true;
-}
-
-/// Whether they are all the constants of the levels that follow `base`.
-bool LazySolver::fillsItsLevels(Level base) const {
-  Cells rest = constants_.items();
-  for (Level level = base + 1; !rest.empty(); ++level) {
-    const Symbol symbol = rest.front().symbol();
-    const uint32_t size = symbol < universeSizes_.size() ? universeSizes_[symbol] : 0;
-    if (size == 0 || size > rest.size() || rest.front().constantLevel() != level ||
-        rest[size - 1].constantLevel() != level)
-      return false;
-    rest = rest.subspan(size);
   }
   return true;
 }
@@ -95,7 +82,7 @@ inline Visit LazySolver::visit(Cell &term) {
   for (const Cell argument : spine.arguments)
     if (const Cell atom = heap_.resolve(argument); !atom.isAtom() || !isVisible(atom))
       return Visit::Abort;
-  if (!confineVariable(spine.head))
+  if (!confineHead(spine))
     return Visit::Abort;
   term = heap_.resolve(term);
   return Visit::Same;
@@ -105,7 +92,8 @@ inline bool LazySolver::isVisible(Cell atom) const {
   return !atom.is(Tag::Constant) || atom.constantLevel() <= level_ || scope_.has(atom);
 }
 
-bool LazySolver::confineVariable(Cell variable) {
+bool LazySolver::confineHead(const Spine &flexible) {
+  const Cell variable = flexible.head;
   if (variable == target_)
     return false;
   if (!variable.is(Tag::Variable)) {
@@ -114,10 +102,26 @@ bool LazySolver::confineVariable(Cell variable) {
   }
   if (variable.variableLevel() <= level_)
     return true;
+  if (!isPattern(flexible))
+    return false;
   if (const Cell frames = scope_.upTo(variable.variableLevel()); frames != Scope::kEmpty)
     heap_.bind(variable, ScopedVariable::build(heap_, level_, frames));
   else
     heap_.lower(variable, level_);
+  return true;
+}
+
+/// Recognises only those whose arguments are atoms, from the outermost binder in.
+bool LazySolver::isPattern(const Spine &flexible) const {
+  uint64_t lastRank = flexible.head.variableLevel();
+  for (Cell atom : flexible.arguments) {
+    atom = heap_.resolve(atom);
+    const uint64_t rank = atom.is(Tag::Bound)      ? UINT64_MAX - atom.index()
+                          : atom.is(Tag::Constant) ? atom.constantLevel()
+                                                   : 0;
+    if (std::exchange(lastRank, rank) >= rank)
+      return false;
+  }
   return true;
 }
 

@@ -6,21 +6,17 @@
 // equation on one of those then costs nothing for the binders that it was under.
 #pragma once
 
-#include <vector>
-
 #include "runtime/terms/occurs_check.h"
 #include "runtime/terms/reducer.h"
+#include "runtime/terms/universes.h"
 
 namespace lfc::runtime {
 
 class LazySolver {
 public:
-  LazySolver(Heap &heap, Reducer &reducer, OccursCheck &occursCheck)
-      : heap_(heap), reducer_(reducer), occursCheck_(occursCheck), walker_(heap),
-        constants_(heap.limit()), scope_(heap, Scope::kEmpty) {}
-
-  /// For each symbol, the most constants that a level which has it can have, or 0 if unknown.
-  void setUniverseSizes(std::vector<uint32_t> sizes) { universeSizes_ = std::move(sizes); }
+  LazySolver(Heap &heap, Reducer &reducer, OccursCheck &occursCheck, const Universes &universes)
+      : heap_(heap), reducer_(reducer), occursCheck_(occursCheck), universes_(universes),
+        walker_(heap), constants_(heap.limit()), scope_(heap, Scope::kEmpty) {}
 
   /// False proves nothing: see PatternSolver. Any variables in `term` that have then been narrowed,
   /// that would have narrowed too. Requires: both are exposed, and `flexible` is an Apply.
@@ -30,17 +26,17 @@ public:
 
 private:
   bool readConstants(Cells arguments, Level base);
-  bool fillsItsLevels(Level base) const;
   bool confine(Cell term);
   Visit visit(Cell &term);
   bool isVisible(Cell atom) const;
-  bool confineVariable(Cell variable);
+  bool confineHead(const Spine &flexible);
+  bool isPattern(const Spine &flexible) const;
 
   Heap &heap_;
   Reducer &reducer_;
   OccursCheck &occursCheck_;
+  const Universes &universes_;
   Rewriter walker_;
-  std::vector<uint32_t> universeSizes_;
 
   Cell target_{};             // X, which may be scoped
   WorkStack<Cell> constants_; // the ci

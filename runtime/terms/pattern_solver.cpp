@@ -2,10 +2,11 @@
 
 namespace lfc::runtime {
 
-PatternSolver::PatternSolver(Heap &heap, Reducer &reducer)
-    : heap_(heap), reducer_(reducer), inverter_(heap), cautiousInverter_(heap),
-      leftovers_(heap.limit()), outer_(heap, reducer), inner_(heap, reducer), raised_(heap.limit()),
-      raisedInverted_(heap.limit()), kept_(heap.limit()), keptInverted_(heap.limit()) {}
+PatternSolver::PatternSolver(Heap &heap, Reducer &reducer, const Universes &universes)
+    : heap_(heap), reducer_(reducer), universes_(universes), inverter_(heap),
+      cautiousInverter_(heap), leftovers_(heap.limit()), outer_(heap, reducer),
+      inner_(heap, reducer), raised_(heap.limit()), raisedInverted_(heap.limit()),
+      kept_(heap.limit()), keptInverted_(heap.limit()) {}
 
 PatternSolver::Result PatternSolver::solve(const Spine &flexible, Cell term) {
   leftovers_.clear();
@@ -111,9 +112,22 @@ Visit PatternSolver::invertFlexible(Cell &term, uint32_t depth) {
   return term == original ? Visit::Same : Visit::Replaced;
 }
 
+bool PatternSolver::expressesAllUpTo(Level level) const {
+  if (level <= target_.variableLevel())
+    return true;
+  std::vector<Cell> constants(outer_.atoms().begin(), outer_.atoms().end());
+  std::erase_if(constants, [](Cell atom) { return atom.is(Tag::Bound); });
+  std::sort(constants.begin(), constants.end(),
+            [](Cell a, Cell b) { return a.constantLevel() < b.constantLevel(); });
+  return level <= universes_.filledBy(constants, target_.variableLevel());
+}
+
 /// Inverts arguments that are no pattern. The head may yet discard them, so nothing in them may be
-/// narrowed, and what cannot be inverted is no reason to fail.
+/// narrowed, and what cannot be inverted is no reason to fail. Nor may the head lose sight of a
+/// constant, which it might hand to an argument that discards it.
 bool PatternSolver::invertArguments(const Spine &flexible, uint32_t depth) {
+  if (!expressesAllUpTo(flexible.head.variableLevel()))
+    return false;
   const auto visit = [&](Cell &part, uint32_t partDepth) {
     part = reducer_.whnf(part);
     if (part.is(Tag::Variable))

@@ -7,6 +7,7 @@
 #pragma once
 
 #include "runtime/terms/constraints.h"
+#include "runtime/terms/universes.h"
 
 namespace lfc::runtime {
 
@@ -19,7 +20,7 @@ public:
     Again, // a reduction has raised a variable that was to be bound
   };
 
-  PatternSolver(Heap &heap, Reducer &reducer);
+  PatternSolver(Heap &heap, Reducer &reducer, const Universes &universes);
 
   /// Stuck if the equation is outside the fragment. Where only a part of `term` is, that part goes
   /// to `leftovers`. Requires: weak head normal forms, whose heads differ under any binders.
@@ -39,12 +40,14 @@ private:
   Visit invertRigid(Cell &term, uint32_t depth);
   Visit invertAtom(Cell &atom, uint32_t depth) const;
   Visit invertFlexible(Cell &term, uint32_t depth);
+  bool expressesAllUpTo(Level level) const;
   bool invertArguments(const Spine &flexible, uint32_t depth);
   Cell narrow(Cell variable, uint32_t arity, uint32_t depth);
   Cell postpone(Cell term, uint32_t depth);
 
   Heap &heap_;
   Reducer &reducer_;
+  const Universes &universes_;
   Rewriter inverter_;
   Rewriter cautiousInverter_;
   WorkStack<Equation> leftovers_;

@@ -4,8 +4,8 @@ namespace lfc::runtime {
 
 Unifier::Unifier(Heap &heap, Reducer &reducer)
     : heap_(heap), reducer_(reducer), constraints_(heap, reducer), deferred_(heap.limit()),
-      agenda_(heap.limit()), occursCheck_(heap), lazySolver_(heap, reducer, occursCheck_),
-      patterns_(heap, reducer) {}
+      agenda_(heap.limit()), occursCheck_(heap),
+      lazySolver_(heap, reducer, occursCheck_, universes_), patterns_(heap, reducer, universes_) {}
 
 /// Requires: both are resolved.
 [[gnu::always_inline]] inline bool Unifier::bindAsItStands(Cell variable, Cell term) {

@@ -16,9 +16,7 @@ class Unifier {
 public:
   Unifier(Heap &heap, Reducer &reducer);
 
-  void setUniverseSizes(std::vector<uint32_t> sizes) {
-    lazySolver_.setUniverseSizes(std::move(sizes));
-  }
+  void setUniverses(Universes universes) { universes_ = std::move(universes); }
 
   /// Of two variables, binds the left one. After a failure the caller backtracks.
   bool unify(Cell left, Cell right) {
@@ -68,6 +66,7 @@ private:
   Constraints constraints_;
   WorkStack<Equation> deferred_;
   WorkStack<Equation> agenda_;
+  Universes universes_;
   OccursCheck occursCheck_;
   LazySolver lazySolver_;
   PatternSolver patterns_;

@@ -1,4 +1,4 @@
-#include "runtime/code/universes.h"
+#include "runtime/code/quantifiers.h"
 
 #include <algorithm>
 
@@ -6,7 +6,7 @@
 
 namespace lfc::runtime {
 
-std::vector<uint32_t> findUniverseSizes(const abi::Module &module) {
+Universes findUniverses(const abi::Module &module) {
   using enum abi::Opcode;
   std::vector<uint32_t> sizes(module.constantCount());
   sizes[abi::pervasive::kEigenvariable] = 1;
@@ -24,7 +24,7 @@ std::vector<uint32_t> findUniverseSizes(const abi::Module &module) {
       size = std::max(size, uint32_t(at + 1 - first));
     }
   }
-  return sizes;
+  return Universes(std::move(sizes));
 }
 
 } // namespace lfc::runtime

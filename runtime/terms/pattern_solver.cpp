@@ -130,6 +130,9 @@ bool PatternSolver::invertArguments(const Spine &flexible, uint32_t depth) {
     return false;
   const auto visit = [&](Cell &part, uint32_t partDepth) {
     part = reducer_.whnf(part);
+    if (part.is(Tag::Variable) && part.variableLevel() > target_.variableLevel() &&
+        expressesAllUpTo(part.variableLevel()))
+      part = raise(part);
     if (part.is(Tag::Variable))
       return part != target_ && part.variableLevel() <= target_.variableLevel() ? Visit::Same
                                                                                 : Visit::Abort;
@@ -143,6 +146,18 @@ bool PatternSolver::invertArguments(const Spine &flexible, uint32_t depth) {
     keptInverted_.push(*inverted);
   }
   return true;
+}
+
+/// Brings a variable down to X's level, and returns its application to the ai that it could
+/// mention.
+Cell PatternSolver::raise(Cell variable) {
+  raised_.clear();
+  for (const Cell atom : outer_.atoms())
+    if (atom.is(Tag::Constant) && atom.constantLevel() <= variable.variableLevel())
+      raised_.push(atom);
+  const Cell application = heap_.apply(heap_.newVariable(target_.variableLevel()), raised_.items());
+  heap_.bind(variable, application);
+  return application;
 }
 
 /// Narrows a variable of `arity` arguments to the kept ones, and returns its inverted application.

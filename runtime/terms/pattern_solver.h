@@ -42,6 +42,7 @@ private:
   Visit invertFlexible(Cell &term, uint32_t depth);
   bool expressesAllUpTo(Level level) const;
   bool invertArguments(const Spine &flexible, uint32_t depth);
+  Cell raise(Cell variable);
   Cell narrow(Cell variable, uint32_t arity, uint32_t depth);
   Cell postpone(Cell term, uint32_t depth);
 

@@ -20,7 +20,8 @@ enum class Visit : uint8_t {
 /// Not reentrant: a visitor that rewrites needs a Rewriter of its own.
 class Rewriter {
 public:
-  explicit Rewriter(Heap &heap) : heap_(heap), jobs_(heap.limit()) {}
+  explicit Rewriter(Heap &heap, uint64_t nodesBeforeMemo = kNodesBeforeMemo)
+      : heap_(heap), jobs_(heap.limit()), nodesBeforeMemo_(nodesBeforeMemo) {}
 
   /// Calls `visit(Cell &, uint32_t depth)` from the root down, where `depth` counts binders.
   /// New nodes get exact summaries, and old ones that turn out to be ground are marked.
@@ -33,7 +34,7 @@ public:
 
     jobs_.clear();
     memo_.clear();
-    memoFrom_ = visited_ + kNodesBeforeMemo;
+    memoFrom_ = visited_ + nodesBeforeMemo_;
     for (Job *job = open(term, depth);;) {
       if (job->from == job->end) {
         const Cell original = job->node;
@@ -42,8 +43,8 @@ public:
         if (jobs_.empty())
           return term;
         job = &jobs_.top();
-        if (visited_ > memoFrom_)
-          memo_.insert(Memo::keyOf(original, placeOf(job->depth)), term);
+        if (isRemembering())
+          remember(original, placeOf(job->depth), term);
         verdict = term == original ? Visit::Same : Visit::Replaced;
       } else {
         term = *job->from++;
@@ -51,8 +52,7 @@ public:
         if (verdict == Visit::Abort)
           return std::nullopt;
         if (verdict == Visit::Descend) {
-          const Cell *const known =
-              visited_ > memoFrom_ ? memo_.find(Memo::keyOf(term, placeOf(job->depth))) : nullptr;
+          const Cell *const known = isRemembering() ? recall(term, placeOf(job->depth)) : nullptr;
           if (known == nullptr) {
             job = open(term, job->depth);
             continue;
@@ -65,6 +65,15 @@ public:
       job->summary.include(heap_.summaryOf(term));
       job->changed |= verdict == Visit::Replaced;
     }
+  }
+
+  // What a run has made of its nodes since it became long. A visitor may ask, and add to it.
+  bool isRemembering() const { return visited_ > memoFrom_; }
+  const Cell *recall(Cell node, uint32_t place) const {
+    return memo_.find(Memo::keyOf(node, place));
+  }
+  void remember(Cell node, uint32_t place, Cell result) {
+    memo_.insert(Memo::keyOf(node, place), result);
   }
 
   /// How many nodes all runs have entered.
@@ -109,6 +118,7 @@ private:
 
   Heap &heap_;
   WorkStack<Job> jobs_;
+  uint64_t nodesBeforeMemo_;
   Memo memo_;
   uint64_t visited_ = 0;
   uint64_t memoFrom_ = 0;

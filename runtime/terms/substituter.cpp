@@ -9,19 +9,22 @@ constexpr uint32_t kNodesPerStep = 48;
 /// Replaces each index that is loose at its depth by `replace(index, depth)`.
 template <class Replace>
 Cell mapLoose(Heap &heap, Rewriter &rewriter, Cell root, uint32_t rootDepth, Replace replace) {
-  return *rewriter.run(
-      root, rootDepth, [&](Cell & term, uint32_t depth) __attribute__((always_inline)) {
-        term = heap.resolve(term);
-        if (term.isNode())
-          return heap.summaryOf(term).loose > depth ? Visit::Descend : Visit::Same;
-        if (!term.is(Tag::Bound) || term.index() <= depth)
-          return Visit::Same;
-        term = replace(term.index(), depth);
-        return Visit::Replaced;
-      });
+  const auto visit = [&](Cell & term, uint32_t depth) __attribute__((always_inline)) {
+    term = heap.resolve(term);
+    if (term.isNode())
+      return heap.summaryOf(term).loose > depth ? Visit::Descend : Visit::Same;
+    if (!term.is(Tag::Bound) || term.index() <= depth)
+      return Visit::Same;
+    term = replace(term.index(), depth);
+    return Visit::Replaced;
+  };
+  return *rewriter.run(root, rootDepth, visit);
 }
 
 } // namespace
+
+Substituter::Substituter(Heap &heap)
+    : heap_(heap), rewriter_(heap), stepper_(heap, kNodesPerStep - 1), shifter_(heap) {}
 
 Cell Substituter::contract(Cell function, Cells arguments) {
   const bool isPlain = function.is(Tag::Lambda);
@@ -56,20 +59,29 @@ Cell Substituter::contractEagerly(Cell lambda, Cells arguments) {
 
 Cell Substituter::instantiate(Cell root, Environment environment) {
   uint32_t copied = 0;
-  return *rewriter_.run(
-      root, 0, [&](Cell & term, uint32_t) __attribute__((always_inline)) {
-        term = heap_.resolve(term);
-        if (term.is(Tag::Bound) && term.index() > 0) {
-          term = environment[term.index()];
-          return Visit::Replaced;
-        }
-        if (!term.isNode() || heap_.summaryOf(term).loose == 0)
-          return Visit::Same;
-        if (!term.is(Tag::Lambda) && ++copied <= kNodesPerStep)
-          return Visit::Descend;
-        term = Closure{term, environment.stored()}.build(heap_);
-        return Visit::Replaced;
-      });
+  const auto visit = [&](Cell & term, uint32_t) __attribute__((always_inline)) {
+    term = heap_.resolve(term);
+    if (term.is(Tag::Bound) && term.index() > 0) {
+      term = environment[term.index()];
+      return Visit::Replaced;
+    }
+    if (!term.isNode() || heap_.summaryOf(term).loose == 0)
+      return Visit::Same;
+    if (copied == kNodesPerStep) {
+      // Without the memo a shared node would get a closure, and later a copy, for each path to it.
+      const Cell node = term;
+      const Cell *const known = stepper_.recall(node, 0);
+      term = known != nullptr ? *known : Closure{node, environment.stored()}.build(heap_);
+      stepper_.remember(node, 0, term);
+    } else if (term.is(Tag::Lambda)) {
+      term = Closure{term, environment.stored()}.build(heap_);
+    } else {
+      ++copied;
+      return Visit::Descend;
+    }
+    return Visit::Replaced;
+  };
+  return *stepper_.run(root, 0, visit);
 }
 
 Cell Substituter::advance(Cell closure) {

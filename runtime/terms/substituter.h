@@ -13,7 +13,7 @@ namespace lfc::runtime {
 
 class Substituter {
 public:
-  explicit Substituter(Heap &heap) : heap_(heap), rewriter_(heap), shifter_(heap) {}
+  explicit Substituter(Heap &heap);
 
   /// One beta step, with as many arguments as `function` has binders. Requires: it is a Lambda, or
   /// a closure of one.
@@ -27,7 +27,7 @@ public:
   Cell shift(Cell term, uint32_t binders);
 
   /// How many nodes have been entered.
-  uint64_t visited() const { return rewriter_.visited() + shifter_.visited(); }
+  uint64_t visited() const { return rewriter_.visited() + stepper_.visited() + shifter_.visited(); }
 
 private:
   Cell contractEagerly(Cell lambda, Cells arguments);
@@ -35,6 +35,7 @@ private:
 
   Heap &heap_;
   Rewriter rewriter_;
+  Rewriter stepper_;
   Rewriter shifter_;
 };
 

@@ -49,8 +49,9 @@ TEST_CASE("a query's assumptions and the module's take turns") {
 
 TEST_CASE("the work of a lookup does not grow with the number of assumptions") {
   for (const auto &build : assumingBuilds()) {
-    for (const char *goal : {"eigenvariables {0} nil", "alternating {0} nil", "integers {0} {0}",
-                             "inside {0} {0}", "unrelated {0} {0}", "pairs {0} {0}"}) {
+    for (const char *goal :
+         {"eigenvariables {0} nil", "alternating {0} nil", "integers {0} {0}", "inside {0} {0}",
+          "unrelated {0} {0}", "pairs {0} {0}", "redexes {0} {0}"}) {
       INFO(build.first, ": ", std::string(goal));
       const auto steps = [&](int size) {
         return workOf(build.second, fmt::format(fmt::runtime(goal), size)).steps;

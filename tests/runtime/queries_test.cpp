@@ -84,6 +84,8 @@ TEST_CASE("other equations wait") {
       {R"(X = s (F (X : i)), F = (y\ a))", R"(X = s a, F = W1\ a)"},
       {R"(pi x\ G x = s (F (s x)))", R"(G = W1\ s (F (s W1)), F = F)"},
       {R"(pi c\ sigma G\ ((G a = (X : i), fail) ; G = (x\ c)))", "X = X"},
+      // H must keep sight of x, which its argument discards.
+      {R"(pi x\ sigma H\ (X = s (H (y\ a)), H = (g\ (g : i -> i) x)))", "X = s a"},
   });
 }
 

@@ -4,7 +4,7 @@ module assuming.
 p (lam _) 0.
 plain _.
 
-% Each of the first six assumes N facts, and then makes N calls.
+% Each of the first seven assumes N facts, and then makes N calls.
 eigenvariables 0 L :- !, each L.
 eigenvariables N L :- M is N - 1, pi x\ p x N => eigenvariables M (x :: L).
 type each list i -> o.
@@ -32,6 +32,11 @@ unrelated N K :- M is N - 1, ((plain 0 => true), q a N => unrelated M K).
 
 pairs 0 K :- !, repeat K (n\ last n 1 a, last n 2 b).
 pairs N K :- M is N - 1, (last N 1 a, last N 2 b) => pairs M K.
+
+redexes 0 K :- !, repeat K (n\ q (number n) n).
+redexes N K :- M is N - 1, F = (x\ number x), reducing (F N) N (redexes M K).
+type reducing i -> int -> o -> o.
+reducing T N G :- q T N => G.
 
 % Keys and clauses that match anything, in turn.
 mixed X N :-

@@ -11,7 +11,7 @@ type last int -> int -> i -> o.
 type plain int -> o.
 
 type eigenvariables, alternating int -> list i -> o.
-type integers, inside, unrelated, pairs int -> int -> o.
+type integers, inside, unrelated, pairs, redexes int -> int -> o.
 type mixed, nested, cutting i -> int -> o.
 type late, reentered, functions int -> o.
 type loop int -> o.

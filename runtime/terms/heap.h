@@ -1,8 +1,9 @@
 // Where terms live, and the trail that takes back changes to them.
 //
 // Three things change a node after it is built, and all go through `assign`: binding a variable,
-// marking a header as ground, and replacing the header of a redex by its reduct. Variables are
-// never on a stack, and are bound only to closed terms. Nothing moves except at a call.
+// marking a header as ground, and replacing the header of a redex or a suspension by its reduct.
+// Variables are never on a stack, and are bound only to closed terms. Nothing moves except at a
+// call.
 #pragma once
 
 #include <span>

@@ -1,4 +1,4 @@
-// Solves `X a1 ... an = t` where the left side is a pattern.
+// Solves `X a1 ... an = t` where the left side is a pattern, in the cases that LazySolver leaves.
 //
 // X becomes t with each ai turned into a bound variable. Any other constant above X's level, any
 // other loose index, and X itself make that fail. A variable Y within t must not bring those in

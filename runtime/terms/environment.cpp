@@ -4,9 +4,11 @@
 
 namespace lfc::runtime {
 
+void Environment::reject() {
+  throw Error("the bytecode is damaged: it uses a bound variable outside its binder");
+}
+
 Cell Environment::lookUp(uint32_t index) const {
-  if (!frames_.is(Tag::Apply) || index > lengthOf(frames_))
-    throw Error("the bytecode is damaged: it uses a bound variable outside its binder");
   const uint32_t position = lengthOf(frames_) - index;
   Cell frame = frames_;
   while (atomsBelow(frame) > position) {

@@ -31,7 +31,14 @@ public:
 protected:
   enum Field : uint32_t { kDepth, kAtomsBelow, kParent, kFar, kAtoms };
 
-  Cell &field(Cell frame, uint32_t which) const { return heap_.children(frame)[which]; }
+  /// Damaged code may use a term that backtracking has given up, whose frames are then anything.
+  Cell &field(Cell frame, uint32_t which) const {
+    if (!frame.is(Tag::Apply) || which >= frame.size()) [[unlikely]]
+      reject();
+    return heap_.children(frame)[which];
+  }
+  [[noreturn]] static void reject();
+
   uint32_t depthOf(Cell frame) const { return field(frame, kDepth).value(); }
   uint32_t atomsBelow(Cell frame) const { return field(frame, kAtomsBelow).value(); }
   uint32_t lengthOf(Cell frame) const { return atomsBelow(frame) + frame.size() - kAtoms; }

@@ -18,8 +18,8 @@ public:
       : heap_(heap), reducer_(reducer), occursCheck_(occursCheck), universes_(universes),
         walker_(heap), constants_(heap.limit()), scope_(heap, Scope::kEmpty) {}
 
-  /// False proves nothing: see PatternSolver. Any variables in `term` that have then been narrowed,
-  /// that would have narrowed too. Requires: both are exposed, and `flexible` is an Apply.
+  /// False proves nothing. It may leave variables narrowed, but only as PatternSolver would.
+  /// Requires: both are exposed, and `flexible` is an Apply.
   bool solve(Cell flexible, Cell term);
 
   uint64_t visited() const { return walker_.visited(); }

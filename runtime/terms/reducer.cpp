@@ -79,7 +79,7 @@ inline Cell Reducer::contract(Cell function, Cells arguments) {
       return heap_.apply(body, arguments.subspan(constants.size()));
     function = unfold(function);
   } else if (!function.is(Tag::Lambda)) {
-    ++unfoldings_; // the substituter may have to
+    ++unfoldings_; // the substituter unfolds a closure whose arguments are not atoms
   }
   return substituter_.contract(function, arguments);
 }

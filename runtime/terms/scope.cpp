@@ -30,7 +30,8 @@ Cell Scope::applied(Cell head) const {
   const uint32_t count = lengthOf(frames_);
   const Cell term = heap_.newApplication(head, count, Cell::closedHeader());
   Cell *next = heap_.children(term) + term.size();
-  for (Cell frame = frames_; frame != kEmpty; frame = olderThan(frame))
+  Cell frame = frames_;
+  for (uint32_t i = 0; i < count; ++i, frame = olderThan(frame))
     *--next = field(frame, kAtoms);
   return term;
 }

@@ -28,7 +28,7 @@ inline bool isClosure(const Heap &heap, Cell term) {
   return term.is(Tag::Apply) && *heap.children(term) == kClosureMark;
 }
 inline bool isAbstraction(const Heap &heap, Cell term) {
-  return term.is(Tag::Apply) && *heap.children(term) == kAbstractionMark;
+  return term.is(Tag::Apply) && *heap.children(term) == kAbstractionMark && term.size() > 3;
 }
 inline bool isSuspended(const Heap &heap, Cell term) {
   return isClosure(heap, term) || isAbstraction(heap, term);

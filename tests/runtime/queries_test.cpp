@@ -193,7 +193,8 @@ TEST_CASE("a term is read up to the line with its period") {
   Harness harness(sampleModule());
   const std::string open = "sigma S\\ (open_in \"" + box.path("terms") + "\" S, ";
   for (const auto &[text, answer] : cases) {
-    INFO(text);
+    const std::string input = text;
+    INFO(input);
     box.write("terms", text);
     CHECK(harness.answers(open + "readterm S (A : i), readterm S (B : i))") == answer);
   }

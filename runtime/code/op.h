@@ -85,6 +85,7 @@ namespace lfc::runtime {
 // first operation of the run, so a jump to any of the others still works. Longer runs come first.
 #define LFC_FUSED_OPS(F2, F3) \
   F3(getStruct, unifyVariable, unifyVariable) \
+  F3(getStruct, unifyVariable, unifyVariableSlot) \
   F3(getStruct, setValue, setValue) \
   F3(putStruct, setValue, setCell) \
   F3(putStruct, setVariable, setCell) \
@@ -92,6 +93,8 @@ namespace lfc::runtime {
   F3(setVariable, settle, executeSwitch) \
   F3(move, move, switchOnTerm) \
   F3(load, load, load) \
+  F3(load, deallocate, executeSwitch) \
+  F3(setValue, setVariable, settle) \
   F2(getStruct, unifyVariable) \
   F2(getStruct, setValue) \
   F2(getStruct, setVariable) \
@@ -99,6 +102,16 @@ namespace lfc::runtime {
   F2(unifyValue, unifyValue) \
   F2(setValue, setValue) \
   F2(setVariable, setValue) \
+  F2(setVariable, settle) \
+  F2(setFrameVariable, store) \
+  F2(setValue, setSlot) \
+  F2(setSlot, setValue) \
+  F2(setSlot, setSlot) \
+  F2(getStruct, setSlot) \
+  F2(putStruct, setValue) \
+  F2(putApply, setValue) \
+  F2(allocate, store) \
+  F2(load, call) \
   F2(move, move) \
   F2(move, branch) \
   F2(move, switchOnTerm) \

@@ -253,7 +253,10 @@ public:
     if (!head.is(Tag::Struct) && !head.is(Tag::Constant)) [[unlikely]] {
       if (head.is(Tag::Variable))
         return exits.variable;
-      const Matcher::Key key = state_.matcher.keyOf(head);
+      // The clause's own match then finds the reduct at once.
+      head = reg(1) = state_.reducer.expose(head);
+      const Matcher::Key key =
+          head.is(Tag::Struct) ? Matcher::Key{head.structHead(), 0} : state_.matcher.keyOf(head);
       if (!key.head.isAtom())
         return exits.variable;
       if (key.head.is(Tag::Bound)) {

@@ -48,7 +48,8 @@ Cell Substituter::contractEagerly(Cell lambda, Cells arguments) {
   const uint32_t taken = std::min(lambda.binders(), uint32_t(arguments.size()));
   const uint32_t left = lambda.binders() - taken;
   const Cell body = mapLoose(
-      heap_, rewriter_, *heap_.children(lambda), left, [&](uint32_t index, uint32_t depth) {
+      heap_, rewriter_, *heap_.children(lambda),
+      left, [&](uint32_t index, uint32_t depth) __attribute__((always_inline)) {
         if (index > depth + taken)
           return Cell::bound(index - taken);
         const Cell argument = heap_.resolve(arguments[depth + taken - index]);

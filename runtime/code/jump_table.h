@@ -46,7 +46,7 @@ private:
   uint32_t placeOf(uint32_t key) const {
     uint32_t place = key & mask_;
     while (slots_[place].key != key && slots_[place].target != nullptr)
-      place = (place + 1) & mask_;
+      [[unlikely]] place = (place + 1) & mask_;
     return place;
   }
 

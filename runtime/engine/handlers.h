@@ -69,11 +69,13 @@ public:
       return op + 1;
     }
     const uint32_t size = op->cell.structSize();
-    if (term.is(Tag::Variable) && term.variableLevel() >= op->cell.structHead().constantLevel()) {
+    if (term.is(Tag::Variable) && term.variableLevel() >= op->cell.structHead().constantLevel())
+        [[likely]] {
       const Cell node = heap().newNode(op->cell, size, Cell::closedHeader());
       next_ = heap().children(node);
       mode_ = Mode::Write;
-      state_.matcher.beginWrite(term, node, next_ + size);
+      heap().bind(term, node);
+      state_.matcher.beginWrite(term, next_ + size);
       return op + 1;
     }
     if (term.is(Tag::Struct) || term.isAtom())

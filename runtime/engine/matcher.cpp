@@ -32,10 +32,9 @@ Matcher::Opened Matcher::open(Cell term, Cell head, uint32_t count, uint32_t typ
     level = count > types ? universe : level;
     return {Mode::Build, next};
   }
+  heap_.bind(term, node);
   if (count > types)
-    beginWrite(term, node, next + count);
-  else
-    heap_.bind(term, node);
+    beginWrite(term, next + count);
   return {Mode::Write, next};
 }
 

@@ -33,9 +33,8 @@ public:
   /// start out as variables in a new node. Constants match by number alone.
   Opened open(Cell term, Cell head, uint32_t count, uint32_t types, Level universe);
 
-  /// Binds `variable` to a new node whose cells will be filled in Mode::Write.
-  void beginWrite(Cell variable, Cell node, Cell *end) {
-    heap_.bind(variable, node);
+  /// `variable` has been bound to a new node whose cells will be filled in Mode::Write.
+  void beginWrite(Cell variable, Cell *end) {
     level = variable.variableLevel();
     end_ = end;
   }

@@ -56,6 +56,17 @@ public:
     return term;
   }
 
+  /// Like deref, but binds the variables on the way straight to what it finds.
+  [[gnu::always_inline]] Cell shortenChain(Cell term) {
+    const Cell last = deref(term);
+    while (term.is(Tag::Variable) && (*this)[term.address()] != last) {
+      const Cell next = (*this)[term.address()];
+      assign(term.address(), last);
+      term = next;
+    }
+    return last;
+  }
+
   /// Follows bindings, and the reducts that redexes have left behind.
   [[gnu::always_inline]] Cell resolve(Cell term) const {
     term = deref(term);

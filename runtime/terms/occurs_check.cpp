@@ -46,7 +46,7 @@ bool OccursCheck::walk(Cell variable, Cell root, Level rootCeiling) {
       job->ground &= done.ground;
       continue;
     }
-    const Cell child = heap_.resolve(*job->next++);
+    const Cell child = heap_.resolve(heap_.shortenChain(*job->next++));
     if (const Summary summary = heap_.summaryOf(child); summary.ground) {
       job->level = std::max(job->level, summary.level);
     } else if (child.is(Tag::Variable)) {

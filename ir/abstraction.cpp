@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <llvm/ADT/STLExtras.h>
+
 #include "ir/limits.h"
 #include "ir/types.h"
 
@@ -24,10 +26,15 @@ const Term *bindVariables(TermPool &terms, Terms variables, const Term *term, ui
 
 } // namespace
 
+bool areInnermostIndices(Terms terms, uint32_t binders) {
+  return terms.size() == binders && llvm::all_of(terms, [&](const Term *term) {
+           return term->is(Term::Tag::Bound) && term->index() == binders--;
+         });
+}
+
 const Term *closeOver(TermPool &terms, uint32_t binders, const Term *body) {
-  bool isExpansion = body->head()->is(Term::Tag::Var) && body->args().size() == binders;
-  for (uint32_t i = 0; isExpansion && i < binders; ++i)
-    isExpansion = body->args()[i] == terms.bound(binders - i);
+  const bool isExpansion =
+      body->head()->is(Term::Tag::Var) && areInnermostIndices(body->args(), binders);
   return isExpansion ? body->head() : terms.lambda(binders, body);
 }
 

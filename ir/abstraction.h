@@ -5,6 +5,9 @@
 
 namespace lfc::ir {
 
+/// Whether the terms are the variables of so many innermost binders, the outermost first.
+bool areInnermostIndices(Terms terms, uint32_t binders);
+
 /// `body` under so many binders, or just F if that would be `x1\ … xn\ F x1 … xn`.
 const Term *closeOver(TermPool &terms, uint32_t binders, const Term *body);
 

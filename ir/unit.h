@@ -21,6 +21,7 @@ struct Procedure {
   std::vector<Rule> rules;
   bool direct = false; // nothing is ever added to its rules, so calls need not look it up
   bool isWorthRaising = false;
+  uint32_t raisedOver = 0;    // so many eigenvariables come first, and then functions of them
   bool hasDeepResult = false; // its last argument can have many binders, one inside the other
   Dispatch dispatch;
   std::vector<std::string> remarks;

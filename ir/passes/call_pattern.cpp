@@ -60,6 +60,7 @@ Procedure &addVersion(Unit &unit, const Procedure &original, const Term *pattern
                                       predicateType(unit.terms(), parameters.types),
                                       parameters.modes.size(), constant.typeEnvSize);
   version.modes = std::move(parameters.modes);
+  version.raisedOver = original.raisedOver;
   if (unit.explain)
     version.remarks.push_back("for calls of the form " + describe(unit.signature, pattern));
 

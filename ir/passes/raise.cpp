@@ -79,6 +79,7 @@ Procedure &addRaised(Unit &unit, const Procedure &original, uint32_t count) {
   Procedure &raised =
       unit.addHidden(fmt::format("{}^{}", unit.signature[original.name].name, count),
                      raisedType(unit, original, count), count + original.arity(), 0);
+  raised.raisedOver = count;
   raised.rules = original.rules;
   for (Rule &rule : raised.rules)
     raiseRule(unit, rule, raised.name, count);

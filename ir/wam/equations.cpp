@@ -110,30 +110,24 @@ void EquationSolver::matchStructure(Operand subject, const Term *pattern,
                      });
 }
 
-// Unifying would walk all of the subject. Applied to bound variables it is a structure, whose
+// Unifying would walk all of the subject. Opened, it is a structure, whose
 // fields can be read and put under the binders again. It is ground, so nothing is bound meanwhile.
 void EquationSolver::matchUnderBinders(Operand subject, const Term *pattern) {
   TermPool &terms = signature_.terms;
   const uint32_t binders = pattern->binders();
   const Term *structure = pattern->body();
 
-  const Operand body = builder_.registerFor(structure, nullptr);
-  std::vector<Operand> application{body, subject};
-  for (uint32_t index = binders; index > 0; --index)
-    application.push_back(Operand::of(terms.bound(index)));
-  builder_.emit(Op::PutStructure, std::move(application));
-
-  std::vector<Operand> operands{body.used(), Operand::of(structure->head())};
+  const Operand body = builder_.inRegister(builder_.open(subject, binders));
+  std::vector<Operand> operands{body, Operand::of(structure->head())};
   ArgumentTypes types(signature_, structure->head()->constant());
   for (const Term *arg : structure->args())
     operands.push_back(builder_.registerFor(arg, types.next()));
   builder_.emit(Op::GetStructure, operands);
 
   for (size_t i = 0; i < structure->args().size(); ++i) {
-    const Operand field = builder_.registerFor(pattern, nullptr);
-    builder_.emit(Op::PutLambda, {field, Operand::number(binders), operands[i + 2].used()});
+    const Operand field = builder_.close(binders, operands[i + 2]);
     describe(field, {.isGround = true});
-    match(field.used(), closeOver(terms, binders, structure->args()[i]));
+    match(field, closeOver(terms, binders, structure->args()[i]));
   }
 }
 

@@ -25,6 +25,13 @@
 namespace lfc::ir::wam {
 namespace {
 
+/// A raised procedure takes a ground function as its body, in which the eigenvariables are loose
+/// indices. Otherwise each step of a recursion would put one more substitution round the rest of
+/// it.
+bool isPassedOpen(llvm::ArrayRef<Mode> modes, uint32_t raisedOver, size_t argument) {
+  return raisedOver > 0 && argument >= raisedOver && modes[argument] == Mode::Ground;
+}
+
 class ClauseLowering {
 public:
   ClauseLowering(Unit &unit, Rule &rule, bool makesClosures, TermBuilder::Captures captures = {})
@@ -32,10 +39,14 @@ public:
         builder_(unit.signature, rule, result_, std::move(captures), makesClosures),
         equations_(unit.signature, builder_) {}
 
-  Clause run(ir::Clause &clause, llvm::ArrayRef<Mode> modes) {
+  /// A clause that is assumed has no modes, and is not raised.
+  Clause run(ir::Clause &clause, llvm::ArrayRef<Mode> modes = {}, uint32_t raisedOver = 0) {
     openHead(unit_, rule_, clause, modes);
     declared_ = clause.quantified;
     enter(clause.head, modes);
+    for (size_t i = 0; i < modes.size(); ++i)
+      if (isPassedOpen(modes, raisedOver, i))
+        closeParameter(clause.head->args()[i], raisedOver);
     lower(clause.body);
     equations_.finish();
     shiftUniverse();
@@ -63,6 +74,12 @@ private:
     for (const Term *type : head->head()->types())
       builder_.define(type, parameters.emplace_back(builder_.registerFor(type, nullptr)));
     builder_.emit(Op::Enter, std::move(parameters));
+  }
+
+  void closeParameter(const Term *parameter, uint32_t binders) {
+    const Operand function = builder_.close(binders, builder_.value(parameter));
+    builder_.define(parameter, function);
+    equations_.describe(function, {.isGround = true});
   }
 
   void lower(Goal &goal) {
@@ -107,6 +124,10 @@ private:
     for (const Term *type : atom->head()->types())
       builder_.value(type); // now, since no code may come between the fields and their call
     builder_.addFields(operands, atom->args(), {unit_.signature, name});
+    if (const ir::Procedure *callee = unit_.find(name))
+      for (size_t i = 0; i < callee->arity(); ++i)
+        if (isPassedOpen(callee->modes, callee->raisedOver, i))
+          operands[i + 1] = builder_.open(operands[i + 1], callee->raisedOver);
     builder_.addTypes(operands, atom->head()->types());
     builder_.emit(Op::Call, std::move(operands));
   }
@@ -202,7 +223,7 @@ private:
         if (value.isRegister())
           captured.emplace(value.value, value);
       procedure.clauses.push_back(
-          ClauseLowering(unit_, rule_, makesClosures_, std::move(captures)).run(*clause, {}));
+          ClauseLowering(unit_, rule_, makesClosures_, std::move(captures)).run(*clause));
     }
     return procedure;
   }
@@ -250,8 +271,8 @@ Module lowerClauses(Unit unit) {
         procedure.name, procedure.arity(), procedure.direct, std::move(procedure.dispatch)});
     lowered.clauses.reserve(procedure.rules.size());
     for (Rule &rule : std::exchange(procedure.rules, {}))
-      lowered.clauses.push_back(
-          ClauseLowering(unit, rule, makesClosures).run(rule.clause, procedure.modes));
+      lowered.clauses.push_back(ClauseLowering(unit, rule, makesClosures)
+                                    .run(rule.clause, procedure.modes, procedure.raisedOver));
   }
   for (const auto &[name, procedure] : exports)
     module.exports.push_back({name, procedure});

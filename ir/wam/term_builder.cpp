@@ -72,6 +72,30 @@ Operand TermBuilder::inRegister(Operand value) {
   return result.used();
 }
 
+Operand TermBuilder::close(uint32_t binders, Operand body) {
+  const Operand function = clause_.define(Content::Term);
+  emit(Op::PutLambda, {function, Operand::number(binders), body.used()});
+  abstractions_[function.value] = {binders, body.used()};
+  return function.used();
+}
+
+Operand TermBuilder::open(Operand function, uint32_t binders) {
+  if (const Abstraction *known = abstractionIn(function); known && known->binders == binders)
+    return known->body;
+  const Operand body = clause_.define(Content::Term);
+  std::vector<Operand> operands{body, function};
+  for (uint32_t index = binders; index > 0; --index)
+    operands.push_back(Operand::of(signature_.terms.bound(index)));
+  emit(Op::PutStructure, std::move(operands));
+  return body.used();
+}
+
+const TermBuilder::Abstraction *TermBuilder::abstractionIn(Operand function) const {
+  const auto found =
+      function.isRegister() ? abstractions_.find(function.value) : abstractions_.end();
+  return found == abstractions_.end() ? nullptr : &found->second;
+}
+
 Operand TermBuilder::value(const Term *term, const Term *type) {
   if (isImmediate(term))
     return Operand::of(term);
@@ -156,6 +180,8 @@ Operand TermBuilder::build(const Term *term, const Term *type) {
     return value(terms.lambda(2, terms.apply(term, {terms.bound(2), terms.bound(1)})));
   if (term->is(Term::Tag::App))
     return buildApplication(term, type);
+  if (term->is(Term::Tag::Lam) && term->looseDepth == 0)
+    return close(term->binders(), value(term->body()));
 
   const Operand result = registerFor(term, type);
   switch (term->tag) {
@@ -182,7 +208,13 @@ Operand TermBuilder::buildApplication(const Term *term, const Term *type) {
   ArgumentTypes types = head->is(Term::Tag::Const)
                             ? ArgumentTypes(signature_, head->constant(), type)
                             : ArgumentTypes();
-  for (Terms rest = term->args(); !rest.empty();) {
+  Terms rest = term->args();
+  if (const Abstraction *known = abstractionIn(result);
+      known && areInnermostIndices(rest.take_front(known->binders), known->binders)) {
+    result = known->body;
+    rest = rest.drop_front(known->binders);
+  }
+  while (!rest.empty()) {
     const Terms args = rest.take_front(kMaxFields);
     rest = rest.drop_front(args.size());
     std::vector<Operand> operands{Operand(), result.used()};

@@ -3,7 +3,8 @@
 //   f X (g Y)      put_structure +x3 @g +x4
 //                  put_structure +x5 @f x1 x3
 //
-// Inner terms come first, and a term that occurs twice is built once.
+// Inner terms come first, and a term that occurs twice is built once. Where F was built here,
+// `x\ F x` takes its body as it is, since a redex would cost a substitution to whoever reads it.
 //
 // An abstraction of a goal may be built as a closure, `(v\ x\ p v x) X` for `x\ p X x`. Applying
 // that does not suspend the value of X again: see codegen/suspensions.h. Data is not built so,
@@ -38,6 +39,10 @@ public:
   /// The term as a Use or an Atom. `type` is its type, if that is known.
   Operand value(const Term *term, const Term *type = nullptr);
   Operand inRegister(Operand value);
+  /// `body` under binders that close it.
+  Operand close(uint32_t binders, Operand body);
+  /// The body of a closed function under so many binders, in which they are loose.
+  Operand open(Operand function, uint32_t binders);
   /// Adds the terms to the operands of an instruction that must be emitted next, since it is what
   /// defines their new variables.
   void addFields(std::vector<Operand> &operands, Terms terms, ArgumentTypes types);
@@ -47,6 +52,13 @@ public:
   void captureRest();
 
 private:
+  struct Abstraction {
+    uint32_t binders;
+    Operand body;
+  };
+
+  /// Null unless the function is closed, and was built by this clause.
+  const Abstraction *abstractionIn(Operand function) const;
   void buildParts(Terms terms, ArgumentTypes types);
   Operand field(const Term *term, const Term *type);
   /// Null if the abstraction is of data, holds no variable, or is too large.
@@ -61,7 +73,8 @@ private:
   Clause &clause_;
   Captures captures_;
   bool makesClosures_;
-  TermMap<Operand> values_; // of variables, and of terms that have been built
+  TermMap<Operand> values_;                      // of variables, and of terms that have been built
+  std::map<uint32_t, Abstraction> abstractions_; // by register
 };
 
 } // namespace lfc::ir::wam

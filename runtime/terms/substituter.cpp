@@ -1,5 +1,7 @@
 #include "runtime/terms/substituter.h"
 
+#include <algorithm>
+
 namespace lfc::runtime {
 namespace {
 
@@ -19,6 +21,14 @@ Cell mapLoose(Heap &heap, Rewriter &rewriter, Cell root, uint32_t rootDepth, Rep
     return Visit::Replaced;
   };
   return *rewriter.run(root, rootDepth, visit);
+}
+
+/// Whether each argument is the index that it replaces, as in `x\ y\ F x y`, and no other is loose.
+bool opensInPlace(const Heap &heap, Cell lambda, Cells arguments) {
+  auto index = uint32_t(arguments.size());
+  return std::all_of(arguments.begin(), arguments.end(),
+                     [&](Cell argument) { return argument == Cell::bound(index--); }) &&
+         heap.summaryOf(lambda).loose == 0;
 }
 
 } // namespace
@@ -47,14 +57,17 @@ Cell Substituter::contract(Cell function, Cells arguments) {
 Cell Substituter::contractEagerly(Cell lambda, Cells arguments) {
   const uint32_t taken = std::min(lambda.binders(), uint32_t(arguments.size()));
   const uint32_t left = lambda.binders() - taken;
-  const Cell body = mapLoose(
-      heap_, rewriter_, *heap_.children(lambda),
-      left, [&](uint32_t index, uint32_t depth) __attribute__((always_inline)) {
-        if (index > depth + taken)
-          return Cell::bound(index - taken);
-        const Cell argument = heap_.resolve(arguments[depth + taken - index]);
-        return heap_.summaryOf(argument).loose == 0 ? argument : shift(argument, depth);
-      });
+  const Cell body =
+      opensInPlace(heap_, lambda, arguments.first(taken))
+          ? *heap_.children(lambda)
+          : mapLoose(
+                heap_, rewriter_, *heap_.children(lambda),
+                left, [&](uint32_t index, uint32_t depth) __attribute__((always_inline)) {
+                  if (index > depth + taken)
+                    return Cell::bound(index - taken);
+                  const Cell argument = heap_.resolve(arguments[depth + taken - index]);
+                  return heap_.summaryOf(argument).loose == 0 ? argument : shift(argument, depth);
+                });
   return left > 0 ? heap_.lambda(left, body) : heap_.apply(body, arguments.subspan(taken));
 }
 

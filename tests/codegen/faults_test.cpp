@@ -123,6 +123,21 @@ TEST_CASE("nested binders fit into the heap that is enough for tjcc's code") {
   CHECK(isProved());
 }
 
+TEST_CASE("a long term under a binder takes heap in proportion to its length") {
+  const std::optional<std::string> tjsim = findPeer("tjsim");
+  if (!tjsim)
+    return;
+  const Sandbox box;
+  box.write("m.elf", "n : type. z : n. s : n -> n. t : type. a : t. g : t -> t -> t.\n"
+                     "ok : t -> type. ok/a : ok a. ok/g : ok (g A B) <- ok A <- ok B.\n"
+                     "long : n -> (t -> t) -> type. long/z : long z [x] a.\n"
+                     "long/s : long (s N) ([x] g x (F x)) <- long N F.\n"
+                     "main : n -> type. main/ : main N <- long N F <- {x} ok x -> ok (F x).\n");
+  REQUIRE(box.run({"lfc", "m.elf"}).status == 0);
+  const std::string query = "main " + repeat(400, "(s ") + "z" + repeat(400, ")") + " _.\n";
+  CHECK(contains(box.run({*tjsim, "-k", "200", "m"}, query).out, "yes"));
+}
+
 TEST_CASE("a cut in an assumed clause also cuts the predicate's own clauses") {
   checkAnswers("type p, main, other int -> o.",
                "p 1. main R :- (p 2 :- !) => p R. other R :- p 3 => p 4 => p R.",

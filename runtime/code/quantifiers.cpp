@@ -6,7 +6,7 @@
 
 namespace lfc::runtime {
 
-Universes findUniverses(const abi::Module &module) {
+Universes findUniverses(const abi::Module &module, Level moduleLevel) {
   using enum abi::Opcode;
   std::vector<uint32_t> sizes(module.constantCount());
   sizes[abi::pervasive::kEigenvariable] = 1;
@@ -15,7 +15,7 @@ Universes findUniverses(const abi::Module &module) {
     if (code[at].opcode() != set_univ_tag)
       continue;
     if (at == 0 || code[at - 1].opcode() != incr_universe)
-      return {}; // it might add a constant to any level
+      return {{}, moduleLevel}; // it might add a constant to any level
     const size_t first = at;
     while (at + 1 < code.size() && code[at + 1].opcode() == set_univ_tag)
       ++at;
@@ -24,7 +24,7 @@ Universes findUniverses(const abi::Module &module) {
       size = std::max(size, uint32_t(at + 1 - first));
     }
   }
-  return Universes(std::move(sizes));
+  return {std::move(sizes), moduleLevel};
 }
 
 } // namespace lfc::runtime

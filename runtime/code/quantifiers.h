@@ -7,6 +7,6 @@
 
 namespace lfc::runtime {
 
-Universes findUniverses(const abi::Module &module);
+Universes findUniverses(const abi::Module &module, Level moduleLevel);
 
 } // namespace lfc::runtime

@@ -13,7 +13,7 @@ struct State {
         matcher(heap, reducer, unifier), control(heap, unifier.constraints().root()),
         program(module, heap, strings, observed), context(program, heap, reducer, control),
         staticEnd(heap.top()) {
-    unifier.setUniverses(findUniverses(module));
+    unifier.setUniverses(findUniverses(module, context.topLevel()));
   }
 
   size_t bytesInUse() const {

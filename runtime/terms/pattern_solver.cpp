@@ -112,26 +112,30 @@ Visit PatternSolver::invertFlexible(Cell &term, uint32_t depth) {
   return term == original ? Visit::Same : Visit::Replaced;
 }
 
-bool PatternSolver::expressesAllUpTo(Level level) const {
-  if (level <= target_.variableLevel())
+/// Whether X takes every constant above `base` and up to `level` as an argument.
+bool PatternSolver::takesAllBetween(Level base, Level level) const {
+  if (level <= base)
     return true;
   std::vector<Cell> constants(outer_.atoms().begin(), outer_.atoms().end());
-  std::erase_if(constants, [](Cell atom) { return atom.is(Tag::Bound); });
+  std::erase_if(constants,
+                [&](Cell atom) { return atom.is(Tag::Bound) || atom.constantLevel() <= base; });
   std::sort(constants.begin(), constants.end(),
             [](Cell a, Cell b) { return a.constantLevel() < b.constantLevel(); });
-  return level <= universes_.filledBy(constants, target_.variableLevel());
+  return level <= universes_.filledBy(constants, base);
 }
 
 /// Inverts arguments that are no pattern. The head may yet discard them, so nothing in them may be
-/// narrowed, and what cannot be inverted is no reason to fail. Nor may the head lose sight of a
-/// constant, which it might hand to an argument that discards it.
+/// narrowed, and what cannot be inverted is no reason to fail. Nor may the head lose sight of an
+/// eigenvariable, which it might hand to an argument that discards it.
 bool PatternSolver::invertArguments(const Spine &flexible, uint32_t depth) {
-  if (!expressesAllUpTo(flexible.head.variableLevel()))
+  // As on tjsim, the head gives up the module's local constants.
+  if (!takesAllBetween(std::max(target_.variableLevel(), universes_.moduleLevel()),
+                       flexible.head.variableLevel()))
     return false;
   const auto visit = [&](Cell &part, uint32_t partDepth) {
     part = reducer_.whnf(part);
     if (part.is(Tag::Variable) && part.variableLevel() > target_.variableLevel() &&
-        expressesAllUpTo(part.variableLevel()))
+        takesAllBetween(target_.variableLevel(), part.variableLevel()))
       part = raise(part);
     if (part.is(Tag::Variable))
       return part != target_ && part.variableLevel() <= target_.variableLevel() ? Visit::Same

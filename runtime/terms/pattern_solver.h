@@ -40,7 +40,7 @@ private:
   Visit invertRigid(Cell &term, uint32_t depth);
   Visit invertAtom(Cell &atom, uint32_t depth) const;
   Visit invertFlexible(Cell &term, uint32_t depth);
-  bool expressesAllUpTo(Level level) const;
+  bool takesAllBetween(Level base, Level level) const;
   bool invertArguments(const Spine &flexible, uint32_t depth);
   Cell raise(Cell variable);
   Cell narrow(Cell variable, uint32_t arity, uint32_t depth);

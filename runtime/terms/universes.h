@@ -11,7 +11,11 @@ class Universes {
 public:
   Universes() = default;
   /// For each symbol, the most constants that a level which has it can have, or 0 if unknown.
-  explicit Universes(std::vector<uint32_t> sizes) : sizes_(std::move(sizes)) {}
+  Universes(std::vector<uint32_t> sizes, Level moduleLevel)
+      : sizes_(std::move(sizes)), moduleLevel_(moduleLevel) {}
+
+  /// That of the module's local constants. Eigenvariables are above it.
+  Level moduleLevel() const { return moduleLevel_; }
 
   /// The highest level such that `constants` has every constant above `base` and up to it.
   /// Requires: they are distinct, above `base`, and in order of level.
@@ -28,6 +32,7 @@ public:
 
 private:
   std::vector<uint32_t> sizes_;
+  Level moduleLevel_ = 0;
 };
 
 } // namespace lfc::runtime

@@ -86,6 +86,8 @@ TEST_CASE("other equations wait") {
       {R"(pi c\ sigma G\ ((G a = (X : i), fail) ; G = (x\ c)))", "X = X"},
       // H must keep sight of x, which its argument discards.
       {R"(pi x\ sigma H\ (X = s (H (y\ a)), H = (g\ (g : i -> i) x)))", "X = s a"},
+      // H can see the module's local constants, which is no reason to wait.
+      {R"(sigma H\ X = s (H (y\ s y)))", R"(X = s (_T1 (W1\ s W1)))"},
   });
 }
 

@@ -4,13 +4,20 @@
 
 #include <llvm/ADT/STLExtras.h>
 
+#include "ir/passes/results.h"
 #include "ir/types.h"
 
 namespace lfc::ir {
 namespace {
 
-/// At this depth a long equation costs as much as a second walk over some hundred nodes.
-constexpr int32_t kLevels = 128;
+/// The depth at which a long equation costs as much as a second walk over one level: some hundred
+/// nodes where results store their inputs, and else a few.
+int32_t levelsInBlock(const Unit &unit) {
+  const auto isLarge = [&](const Procedure &procedure) {
+    return procedure.hasDeepResult && storesInput(unit.signature, procedure);
+  };
+  return llvm::any_of(unit.procedures, isLarge) ? 128 : 32;
+}
 
 } // namespace
 
@@ -46,7 +53,7 @@ void Agenda::addRules() const {
     clause.body = Goal::all(std::move(body));
   };
 
-  const Term *count = terms.integer(kLevels);
+  const Term *count = terms.integer(levelsInBlock(unit_));
   const Term *item = under(p, q, m);
   const Term *less = terms.apply(terms.constant(pervasive::kIntSubtract), {n, terms.integer(1)});
   const Goal countDown =

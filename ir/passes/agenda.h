@@ -6,7 +6,7 @@
 // are therefore cut into blocks. The equations within a block come before its first, while they
 // are still short. That walks the block twice, and leaves one long equation for it.
 //
-//   $abstract L :- $solve L kLevels $empty Blocks, $blocks Blocks.
+//   $abstract L :- $solve L Levels $empty Blocks, $blocks Blocks.
 //
 //   $solve $empty _ B B :- !.
 //   $solve ($both L M) N B D :- $solve L N B C, $solve M N C D.
@@ -14,7 +14,7 @@
 //   $solve ($under P Q M) N B C :- P = Q, K is N - 1, $solve M K B C.
 //
 //   $blocks $empty.
-//   $blocks ($both ($under P Q M) B) :- $solve M kLevels B C, P = Q, $blocks C.
+//   $blocks ($both ($under P Q M) B) :- $solve M Levels B C, P = Q, $blocks C.
 #pragma once
 
 #include "ir/unit.h"

@@ -87,6 +87,17 @@ TEST_CASE("a result is built under any number of binders") {
                  {{"main R", "g (g b (f b)) (g (g (f (f b)) (f (f (f b)))) (f a));"}});
 }
 
+TEST_CASE("a result that stores no input is built under any number of binders") {
+  for (const int depth : {31, 32, 33, 64, 65, 66, 100})
+    checkAnswers(kTerms + "type main t -> o.",
+                 "type copy t -> t -> o. copy (g X Y) (g P Q) :- copy X P, copy Y Q.\n"
+                 "copy (lam F) (lam P) :- pi x\\ copy x (f x) => copy (F x) (P x).\n"
+                 "type feed t -> t -> o. feed (lam F) R :- !, feed (F a) R. feed R R.\n"
+                 "main R :- copy (" +
+                     repeat(depth, "lam x{0}\\ ") + "lam y\\ g x1 y) (lam P), feed (P b) R.",
+                 {{"main R", "g (f b) (f a);"}});
+}
+
 TEST_CASE("a deep result is complete, with the variables that it leaves open") {
   const std::string count = "count a b. count (f X) (g Open P) :- count X P.\n"
                             "count (g X Y) P :- count X P ; count Y P.\n"

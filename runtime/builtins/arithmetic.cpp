@@ -49,6 +49,19 @@ Evaluator::Evaluator(State &state)
     : state_(state), jobs_(state.heap.limit()), values_(state.heap.limit()) {}
 
 Cell Evaluator::evaluate(Cell expression) {
+  // Most expressions are a literal, or one operation on two, and need no stacks.
+  const Heap &heap = state_.heap;
+  expression = heap.deref(expression);
+  if (expression.is(Tag::Literal))
+    return expression;
+  if (expression.is(Tag::Struct) && expression.structSize() == 2 &&
+      operandCountOf(expression.symbol()) == 2) {
+    const Cell left = heap.deref(heap.children(expression)[0]);
+    const Cell right = heap.deref(heap.children(expression)[1]);
+    if (left.is(Tag::Literal) && right.is(Tag::Literal))
+      return compute(expression.symbol(), left, right, {});
+  }
+
   jobs_.clear();
   values_.clear();
   for (open(expression); !jobs_.empty();) {

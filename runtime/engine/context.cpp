@@ -188,7 +188,8 @@ bool Context::isIndexed(Cell record) const {
 
 inline void Context::updateIndex() {
   Cell context = control_.context;
-  if (indexed_.back().record == context)
+  // A dead record at another depth may have had the same address.
+  if (depthOf(context) + 1 == indexed_.size() && indexed_.back().record == context)
     return;
   missing_.clear();
   for (; !isIndexed(context); context = field(context, kOlder))

@@ -28,6 +28,7 @@ TEST_CASE("assumptions are found newest first, whatever their keys") {
       {"cutting b N", "no"},
       {"late N", "N = 5 | N = 4 | N = 5 | N = 4 | N = 1"},
       {"reentered N", "N = 56 | N = 36 | N = 16"},
+      {"replaced N", "N = 0 | N = 2 | N = 1"},
       {"functions N", "N = 4 | N = 2 | N = 1"},
   };
   for (const auto &build : assumingBuilds()) {

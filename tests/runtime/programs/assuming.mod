@@ -58,3 +58,9 @@ functions N :- r f 1 => r (x\ y\ f x y) 2 => r (x\ y\ a) 3 => r (x\ f x) 4 => r 
 
 loop 0 :- !.
 loop N :- (q (number N) 0 => q a 1 => q a 2 => q b 3 => q (number N) _), M is N - 1, loop M.
+
+% After backtracking, the second assumption lies where the third did, but one deeper.
+replaced N :- (q a 1 => either N), (q a 3 => q a 3).
+type either int -> o.
+either 0.
+either N :- q a 2 => q a N.

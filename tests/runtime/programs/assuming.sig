@@ -13,5 +13,5 @@ type plain int -> o.
 type eigenvariables, alternating int -> list i -> o.
 type integers, inside, unrelated, pairs, redexes int -> int -> o.
 type mixed, nested, cutting i -> int -> o.
-type late, reentered, functions int -> o.
+type late, reentered, replaced, functions int -> o.
 type loop int -> o.

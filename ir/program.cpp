@@ -26,6 +26,7 @@ Goal Goal::bind(const Term *variable, const Term *value) {
 
 Goal Goal::all(std::vector<Goal> goals) {
   Goal result{.tag = Tag::And};
+  result.goals.reserve(goals.size());
   for (Goal &goal : goals) {
     if (goal.is(Tag::And))
       std::move(goal.goals.begin(), goal.goals.end(), std::back_inserter(result.goals));

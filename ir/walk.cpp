@@ -9,17 +9,18 @@ namespace {
 constexpr uint32_t kWorthRemembering = 128;
 
 void visitVariables(const Term *term, VariableVisitor visit, TermMap<uint8_t> &visits) {
-  if (term->is(Term::Tag::Var))
-    return visit(term->variable());
   if (term->treeSize > kWorthRemembering) {
     uint8_t &count = visits[term];
     if (count == 2)
       return;
     ++count;
   }
-  for (const Term *child : term->children)
-    if (child->hasVariables)
+  for (const Term *child : term->children) {
+    if (child->is(Term::Tag::Var))
+      visit(child->variable());
+    else if (child->hasVariables)
       visitVariables(child, visit, visits);
+  }
 }
 
 const Term *replaceVariables(TermPool &terms, const Term *term, Substitution valueOf,
@@ -44,9 +45,12 @@ const Term *replaceVariables(TermPool &terms, const Term *term, Substitution val
 } // namespace
 
 void forEachVariable(const Term *term, VariableVisitor visit) {
+  if (term->is(Term::Tag::Var))
+    return visit(term->variable());
+  if (!term->hasVariables)
+    return;
   TermMap<uint8_t> visits;
-  if (term->hasVariables)
-    visitVariables(term, visit, visits);
+  visitVariables(term, visit, visits);
 }
 
 void forEachVariable(const Goal &goal, VariableVisitor visit) {

@@ -105,6 +105,7 @@ std::optional<uint32_t> asVariable(const Term *term) {
 
 bool areDistinctVariables(Terms terms, uint32_t count) {
   std::vector<uint32_t> indices;
+  indices.reserve(terms.size());
   for (const Term *term : terms)
     indices.push_back(asVariable(term).value_or(count));
   std::sort(indices.begin(), indices.end());

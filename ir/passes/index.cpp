@@ -47,7 +47,12 @@ class IndexBuilder {
 public:
   IndexBuilder(Unit &unit, KeyFinder &keys, Procedure &procedure)
       : unit_(unit), keys_(keys), procedure_(procedure),
-        budget_(kGrowth * static_cast<int64_t>(procedure.rules.size() + 2)) {}
+        budget_(kGrowth * static_cast<int64_t>(procedure.rules.size() + 2)) {
+    arguments_.reserve(procedure.rules.size() * procedure.arity());
+    for (const Rule &rule : procedure.rules)
+      for (uint32_t i = 0; i < procedure.arity(); ++i)
+        arguments_.push_back({patternOfArgument(rule.clause, i)});
+  }
 
   void run() {
     Clauses all(procedure_.rules.size());
@@ -69,9 +74,19 @@ public:
   }
 
 private:
+  /// Each is looked at again for every choice of a place.
+  struct Argument {
+    const Term *pattern;
+    std::optional<Keys> keys; // once they have been asked for
+  };
+
+  size_t positionOf(uint32_t clause, const Path &path) const {
+    return size_t{clause} * procedure_.arity() + path.argument;
+  }
+
   /// Null if the clause has no constructors down to there.
   const Term *patternAt(uint32_t clause, const Path &path) const {
-    const Term *term = patternOfArgument(procedure_.rules[clause].clause, path.argument);
+    const Term *term = arguments_[positionOf(clause, path)].pattern;
     for (const Path::Step &step : path.steps) {
       if (!term->is(Term::Tag::App) || term->args().size() != step.arity ||
           !term->head()->is(Term::Tag::Const))
@@ -81,23 +96,34 @@ private:
     return term;
   }
 
+  /// The result lasts until the next call.
+  const Keys &keysAt(uint32_t clause, const Path &path) {
+    const auto find = [&] {
+      const Term *pattern = patternAt(clause, path);
+      return pattern == nullptr
+                 ? Keys()
+                 : keys_.keysOf(procedure_.rules[clause].clause, path.argument, pattern);
+    };
+    if (!path.steps.empty())
+      return keysOfField_ = find();
+    std::optional<Keys> &known = arguments_[positionOf(clause, path)].keys;
+    return known ? *known : known.emplace(find());
+  }
+
   std::optional<Split> split(const Clauses &clauses, const Place &place) {
     Split result;
     for (const uint32_t clause : clauses) {
-      const Term *pattern = patternAt(clause, place.path);
-      const Keys keys = pattern == nullptr ? Keys()
-                                           : keys_.keysOf(procedure_.rules[clause].clause,
-                                                          place.path.argument, pattern);
-      if (!keys) {
+      if (const Keys &keys = keysAt(clause, place.path)) {
+        for (const ConstId key : *keys) {
+          const auto [members, isNew] = result.cases.try_emplace(key, result.otherwise);
+          members->second.push_back(clause);
+          result.size += isNew ? members->second.size() : 1;
+        }
+      } else {
         result.otherwise.push_back(clause);
         for (auto &[key, members] : result.cases)
           members.push_back(clause);
         result.size += 1 + result.cases.size();
-      }
-      for (const ConstId key : keys.value_or(std::vector<ConstId>())) {
-        const auto [members, isNew] = result.cases.try_emplace(key, result.otherwise);
-        members->second.push_back(clause);
-        result.size += isNew ? members->second.size() : 1;
       }
       if (static_cast<int64_t>(result.size) > budget_)
         return std::nullopt;
@@ -150,6 +176,8 @@ private:
     for (size_t i = 0; i < places.size(); ++i) {
       const uint32_t argument = places[i].path.argument;
       const int rank = isGround(places[i]) ? 0 : argument + 1 < procedure_.arity() ? 1 : 2;
+      if (best && rank > bestCost.first)
+        continue;
       const std::pair cost(rank, shareLeft(clauses, places[i]));
       if (cost.second < kWorthwhileShare && (!best || cost < bestCost)) {
         best = i;
@@ -213,6 +241,8 @@ private:
   KeyFinder &keys_;
   Procedure &procedure_;
   int64_t budget_;
+  std::vector<Argument> arguments_; // of each clause in turn
+  Keys keysOfField_;
   std::vector<Choice> choices_;
   std::map<Clauses, uint32_t> leaves_;
 };

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from . import systems
 from .comparison import Comparison
+from .record import Record
 from .systems import LFC, LFSIM, Bytecode, Outcome, Unfinished, Workload, has_peer
 from .table import Cell, Table, figure
 
@@ -75,16 +76,17 @@ def setting() -> str:
     return f"Measured on {model}, {os.cpu_count()} cores."
 
 
-timed: dict[tuple[Workload, str, bytes], Outcome] = {}
+record = Record()
+
+
+def peer_seconds(system: systems.System) -> Outcome:
+    return record.least((system.workload, type(system)), system.attempt)
 
 
 def lfc_seconds(workload: Workload, simulator: str, *flags: str) -> Outcome:
     """Flags that lead to the same bytecode share one measurement."""
     system = Bytecode(workload, simulator, flags)
-    key = (workload, simulator, system.code())
-    if key not in timed:
-        timed[key] = system.attempt()
-    return timed[key]
+    return record.least((workload, simulator, system.code()), system.attempt)
 
 
 def cell(outcome: Outcome, unit: float = 1) -> Cell:
@@ -96,13 +98,13 @@ def cell(outcome: Outcome, unit: float = 1) -> Cell:
 def peers(workloads: Sequence[Workload]) -> Table:
     timers: dict[str, Callable[[Workload], Outcome]] = {}
     if has_peer("twelf-server"):
-        timers["Twelf"] = lambda workload: systems.Twelf(workload).attempt()
+        timers["Twelf"] = lambda workload: peer_seconds(systems.Twelf(workload))
     if has_peer("tjcc", "tjlink", "tjsim"):
-        timers["tjcc, tjsim"] = lambda workload: Bytecode(
-            workload, "tjsim", via_tjcc=True
-        ).attempt()
+        timers["tjcc, tjsim"] = lambda workload: peer_seconds(
+            Bytecode(workload, "tjsim", via_tjcc=True)
+        )
     if has_peer("elpi"):
-        timers["Elpi"] = lambda workload: systems.Elpi(workload).attempt()
+        timers["Elpi"] = lambda workload: peer_seconds(systems.Elpi(workload))
     if has_peer("tjsim"):
         timers["lfc, tjsim"] = lambda workload: lfc_seconds(workload, "tjsim")
         timers["compact, tjsim"] = lambda workload: lfc_seconds(
@@ -140,11 +142,12 @@ def paper(workloads: Sequence[Workload]) -> Table:
         if isinstance(baseline, Unfinished):
             return Cell(f"Twelf: {baseline.verdict}")
         system = Bytecode(workload, simulator, [f"--encoding={encoding}"], patience=PAPER_PATIENCE)
-        return cell(system.attempt(), baseline)
+        return cell(record.least((workload, encoding), system.attempt), baseline)
 
     for workload, published in PUBLISHED.items():
         if is_among(workload, workloads):
-            twelf = systems.Twelf(workload).attempt() if has_peer("twelf-server") else MILLISECOND
+            has_twelf = has_peer("twelf-server")
+            twelf = peer_seconds(systems.Twelf(workload)) if has_twelf else MILLISECOND
             row = [relative(workload, encoding, twelf) for encoding in table.columns[1:]]
             for ours, theirs in zip(row, published):
                 ours.text += f" ({theirs})"
@@ -192,7 +195,10 @@ def growth(workloads: Sequence[Workload]) -> Table:
             return [Cell(""), Cell("")]
         flags = [] if proofs else ["--no-proofs"]
         system = Bytecode(workload, simulator, flags, patience=GROWTH_PATIENCE)
-        seconds = system.attempt(lambda: system.seconds(GROWTH_ROUNDS))
+        seconds = record.least(
+            (workload, simulator, "growth"),
+            lambda: system.attempt(lambda: system.seconds(GROWTH_ROUNDS)),
+        )
         memory = seconds if isinstance(seconds, Unfinished) else system.attempt(system.megabytes)
         return [cell(seconds, MILLISECOND), cell(memory)]
 
@@ -226,28 +232,34 @@ def compile_time(configuration: Path) -> Table:
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         size = systems.run([LFC, "--check", str(configuration)], folder)[0].split()[0]
-        commands = {"lfc --check": [LFC, "--check"], "lfc, to a .lp": [LFC]}
-        times = {
-            name: min(systems.run([*command, str(configuration)], folder)[1] for _ in range(5))
-            for name, command in commands.items()
+        commands = {
+            "lfc --check": [LFC, "--check", str(configuration)],
+            "lfc, to a .lp": [LFC, str(configuration)],
         }
+        script = ""
         if has_peer("twelf-server"):
             loads = []
             for number, file in enumerate(files_of(configuration)):
                 text = file.read_text(errors="replace")
                 (folder / f"{number}.elf").write_text(META_THEORY.sub("", text))
                 loads.append(f"loadFile {number}.elf")
-            twelf = systems.run(
-                ["twelf-server"], folder, systems.twelf_script(loads), patience=120
-            )[1]
-            times = {"Twelf, types only": twelf, **times}
+            script = systems.twelf_script(loads)
+            commands = {"Twelf, types only": ["twelf-server"], **commands}
+
+        def seconds(command: list[str]) -> Outcome:
+            return record.least(
+                tuple(command), lambda: systems.run(command, folder, script, patience=120)[1]
+            )
+
+        times = {name: cell(seconds(command)) for name, command in commands.items()}
 
     table = Table(
         f"`{configuration.parent.name}/{configuration.name}`, {int(size):,} declarations.",
         "seconds",
         ["Task", "Seconds", "Speed-up"],
     )
-    first = next(iter(times.values()))
-    for name, seconds in times.items():
-        table.rows[name] = [Cell(figure(seconds), seconds), Cell(f"{figure(first / seconds)}×")]
+    first = next(iter(times.values())).value
+    for name, time in times.items():
+        ratio = f"{figure(first / time.value)}×" if first and time.value else ""
+        table.rows[name] = [time, Cell(ratio)]
     return table

@@ -188,9 +188,6 @@ bool Context::isIndexed(Cell record) const {
 
 inline void Context::updateIndex() {
   Cell context = control_.context;
-  // A dead record at another depth may have had the same address.
-  if (depthOf(context) + 1 == indexed_.size() && indexed_.back().record == context)
-    return;
   missing_.clear();
   for (; !isIndexed(context); context = field(context, kOlder))
     missing_.push_back(context);

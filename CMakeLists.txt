@@ -17,6 +17,8 @@ add_subdirectory(ir)
 add_subdirectory(frontend)
 add_subdirectory(codegen)
 add_subdirectory(runtime)
+add_subdirectory(os)
+add_subdirectory(driver)
 add_subdirectory(tools)
 
 include(cmake/Packaging.cmake)

@@ -10,7 +10,7 @@ function(lfc_program name)
   cmake_parse_arguments(ARG "" "" "USES" ${ARGN})
   lfc_glob(sources *.cpp)
   add_executable(${name} ${sources})
-  target_link_libraries(${name} PRIVATE lfc_tools_common ${ARG_USES})
+  target_link_libraries(${name} PRIVATE lfc_driver lfc_terminal ${ARG_USES})
   add_dependencies(programs ${name})
   add_custom_command(TARGET ${name} POST_BUILD
                      COMMAND ${name} --manual > ${manual_folder}/${name}.1

@@ -4,6 +4,7 @@
 #include <functional>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include <fmt/core.h>
 
@@ -56,8 +57,8 @@ public:
   void forgetErrors() { errors_ = 0; }
 
   void setStyle(Style style) { style_ = style; }
-  /// Keeps the choice of colour.
-  void setOutput(Output output) { output_ = std::move(output); }
+  /// Keeps the choice of colour, and returns the former output.
+  Output setOutput(Output output) { return std::exchange(output_, std::move(output)); }
   void setScreen(Screen screen) { screen_ = std::move(screen); }
   /// The name that stands in place of a location.
   void setProgram(std::string name) { program_ = std::move(name); }

@@ -1,8 +1,8 @@
 #include <doctest/doctest.h>
 
+#include "os/files.h"
 #include "tests/fuzz/targets/targets.h"
 #include "tests/support/sandbox.h"
-#include "tools/common/files.h"
 
 namespace lfc::test {
 namespace {
@@ -12,7 +12,7 @@ using namespace fuzz;
 // Fuzzing finds little behind a target that refuses its own seeds.
 TEST_CASE("each fuzz target takes an example all the way, and refuses half of it") {
   const Sandbox box;
-  box.write("nat.elf", tools::readFile(sourcePath("examples/nat.elf")));
+  box.write("nat.elf", os::readFile(sourcePath("examples/nat.elf")));
   for (const char *form : {"--emit=lprolog", "--emit=ir", "--emit=lp", "--emit=lpo"})
     REQUIRE(box.run({"lfc", form, "nat.elf"}).status == 0);
   const std::pair<std::string (*)(std::string_view), std::string> seeds[] = {

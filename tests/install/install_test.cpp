@@ -12,7 +12,7 @@ namespace fs = std::filesystem;
 
 /// The output of a command that must succeed. It may take as long as a build does.
 std::string succeed(const Sandbox &box, std::vector<std::string> arguments) {
-  const ProcessResult result = tools::runProcess({.arguments = arguments, .folder = box.path()});
+  const ProcessResult result = os::runProcess({.arguments = arguments, .folder = box.path()});
   REQUIRE_MESSAGE(result.status == 0, arguments.front(), ": ", result.out, result.err);
   return result.out;
 }

@@ -7,8 +7,8 @@
 #include <doctest/doctest.h>
 #include <fmt/core.h>
 
+#include "os/files.h"
 #include "tests/support/sandbox.h"
-#include "tools/common/files.h"
 
 namespace lfc::test {
 namespace {
@@ -54,8 +54,7 @@ public:
   }
 
   static Transcript named(std::string_view name) {
-    return Transcript(
-        tools::readFile(sourcePath(fmt::format("tests/lprolog/programs/{}.txt", name))));
+    return Transcript(os::readFile(sourcePath(fmt::format("tests/lprolog/programs/{}.txt", name))));
   }
 
   const std::vector<std::string> &modules() const { return modules_; }

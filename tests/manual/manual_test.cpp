@@ -11,8 +11,8 @@
 #include <fmt/format.h>
 #include <llvm/ADT/ArrayRef.h>
 
+#include "os/files.h"
 #include "tests/support/sandbox.h"
-#include "tools/common/files.h"
 
 namespace lfc::test {
 namespace {
@@ -82,7 +82,7 @@ size_t runSessions(const fs::path &page) {
   const std::string path = fmt::format("PATH={}:{}", programPath(""), std::getenv("PATH"));
 
   size_t count = 0;
-  for (const Step &step : stepsOf(tools::readFile(page))) {
+  for (const Step &step : stepsOf(os::readFile(page))) {
     if (step.command.starts_with("cat ") && !sandbox.exists(step.command.substr(4)))
       sandbox.write(step.command.substr(4), fmt::format("{}\n", fmt::join(step.output, "\n")));
     if (!canRun(step.command))

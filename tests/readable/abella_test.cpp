@@ -1,6 +1,6 @@
 // The export for Abella, which Teyjus must read too.
+#include "os/files.h"
 #include "tests/readable/readable.h"
-#include "tools/common/files.h"
 
 namespace lfc::test {
 namespace {
@@ -72,7 +72,7 @@ TEST_CASE("Abella accepts the example's theorem, and not a false one") {
   const Project project;
   project.succeed(
       {"lfc", "--readable", "--emit=lprolog", "--no-proofs", sourcePath("examples/lambda.elf")});
-  std::string proof = tools::readFile(sourcePath("examples/lambda.thm"));
+  std::string proof = os::readFile(sourcePath("examples/lambda.thm"));
   const ProcessResult result = runAbella(project, proof);
   CHECK(result.status == 0);
   CHECK_CONTAINS(result.out, "Proof completed");

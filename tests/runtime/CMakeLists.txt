@@ -1,3 +1,2 @@
-lfc_test(runtime lfc_runtime lfc_codegen lfc_lprolog)
-target_sources(runtime_test PRIVATE ${PROJECT_SOURCE_DIR}/tools/lfsim/query_reader.cpp)
+lfc_test(runtime lfc_driver)
 add_dependencies(runtime_test programs)

@@ -113,7 +113,7 @@ TEST_CASE("damage that passes the verifier does not crash the machine") {
     }
     box.write("sample.lp", abi::write(module));
     // Damaged code may well loop, which is why it gets a process and a deadline.
-    const ProcessResult result = tools::runProcess(
+    const ProcessResult result = os::runProcess(
         {.arguments = {programPath("lfsim"), "--memory=1", "-b", "-e", "1", "-s",
                        R"(append X Y [a], copy (lam x\ f x a) M, imported N, churn 9 a, !.)",
                        box.path("sample")},

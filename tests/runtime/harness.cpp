@@ -3,17 +3,12 @@
 #include <doctest/doctest.h>
 #include <sstream>
 
+#include "os/files.h"
 #include "tests/support/sandbox.h"
 #include "teyjus_abi/reader.h"
-#include "tools/common/files.h"
 
 namespace lfc::test {
 namespace {
-
-runtime::Options withReader(runtime::Options options, runtime::TermReader &reader) {
-  options.reader = &reader;
-  return options;
-}
 
 /// The bindings in the order of the query, and then the constraints.
 std::string onOneLine(const std::string &answerText) {
@@ -39,7 +34,7 @@ const std::string &sampleBytes() {
     };
     for (const std::string module : {"library", "client", "sample"}) {
       for (const std::string &name : {module + ".mod", module + ".sig"})
-        box.write(name, tools::readFile(sourcePath("tests/runtime/programs/" + name)));
+        box.write(name, os::readFile(sourcePath("tests/runtime/programs/" + name)));
       build("lfc", module);
     }
     build("lflink", "sample");
@@ -59,7 +54,7 @@ std::vector<std::pair<std::string, abi::Module>> buildsOf(const std::string &nam
   const auto build = [&](const std::string &label, const std::vector<Command> &commands) {
     const Sandbox box;
     for (const std::string &file : {name + ".mod", name + ".sig"})
-      box.write(file, tools::readFile(sourcePath("tests/runtime/programs/" + file)));
+      box.write(file, os::readFile(sourcePath("tests/runtime/programs/" + file)));
     for (const Command &command : commands) {
       const ProcessResult result = box.run(command);
       REQUIRE_MESSAGE(result.status == 0, result.err);
@@ -96,19 +91,17 @@ Work workOf(const abi::Module &module, const std::string &goal, const std::strin
 }
 
 Harness::Harness(const abi::Module &module, runtime::Options options)
-    : reader_(module), machine_(module, withReader(std::move(options), reader_)) {}
+    : simulator_(module, std::move(options), files_, diagnostics_) {}
 
 void Harness::ask(const std::string &goal) {
-  const std::optional<runtime::Query> query = reader_.readGoal(goal + " .");
-  REQUIRE_MESSAGE(query.has_value(), goal);
-  machine_.ask(*query);
+  REQUIRE_MESSAGE(simulator_.ask(goal + " .").has_value(), goal);
 }
 
 std::string Harness::answers(const std::string &goal) {
   std::string all;
   try {
-    for (ask(goal); machine_.next() == runtime::Outcome::Solution;)
-      all += (all.empty() ? "" : " | ") + onOneLine(machine_.answerText());
+    for (ask(goal); machine().next() == runtime::Outcome::Solution;)
+      all += (all.empty() ? "" : " | ") + onOneLine(machine().answerText());
   } catch (const runtime::Error &error) {
     return std::string("error: ") + error.what();
   }

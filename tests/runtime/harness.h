@@ -3,9 +3,7 @@
 
 #include <string>
 
-#include "runtime/machine.h"
-#include "teyjus_abi/module.h"
-#include "tools/lfsim/query_reader.h"
+#include "driver/simulator.h"
 
 namespace lfc::test {
 
@@ -33,11 +31,12 @@ public:
   /// `yes`, none is `no`, and an error is `error: ` and its message.
   std::string answers(const std::string &goal);
 
-  runtime::Machine &machine() { return machine_; }
+  runtime::Machine &machine() { return simulator_.machine(); }
 
 private:
-  tools::QueryReader reader_;
-  runtime::Machine machine_;
+  source::Files files_;
+  source::Diagnostics diagnostics_{files_, source::Diagnostics::Style::Tjcc};
+  driver::Simulator simulator_;
 };
 
 /// Requires: the goal has just these answers.

@@ -1,4 +1,4 @@
-lfc_library(lfc_test_support USES doctest::doctest lfc_tools_common)
+lfc_library(lfc_test_support USES doctest::doctest lfc_os)
 target_compile_definitions(lfc_test_support PUBLIC
                            DOCTEST_CONFIG_SUPER_FAST_ASSERTS
                            DOCTEST_CONFIG_USE_STD_HEADERS

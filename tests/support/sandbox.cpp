@@ -5,8 +5,8 @@
 #include <filesystem>
 #include <fmt/core.h>
 
-#include "tools/common/files.h"
-#include "tools/common/search_path.h"
+#include "os/files.h"
+#include "os/search_path.h"
 
 namespace lfc::test {
 namespace {
@@ -33,7 +33,7 @@ void skipTest(std::string_view reason) {
 }
 
 std::optional<std::string> findTool(const std::string &name) {
-  std::optional<std::string> path = tools::findProgram(name);
+  std::optional<std::string> path = os::findProgram(name);
   if (!path)
     skipTest(name + " is not on PATH");
   return path;
@@ -59,10 +59,10 @@ std::string Sandbox::path(std::string_view name) const { return fs::path(folder_
 
 void Sandbox::write(std::string_view name, std::string_view content) const {
   fs::create_directories(fs::path(path(name)).parent_path());
-  tools::replaceFile(path(name), content, {});
+  os::replaceFile(path(name), content, {});
 }
 
-std::string Sandbox::read(std::string_view name) const { return tools::readFile(path(name)); }
+std::string Sandbox::read(std::string_view name) const { return os::readFile(path(name)); }
 
 bool Sandbox::exists(std::string_view name) const { return fs::exists(path(name)); }
 
@@ -83,11 +83,11 @@ ProcessResult Sandbox::run(std::vector<std::string> arguments, std::string input
   // A sanitizer exits with 1 by default, which would pass for an expected error.
   setDefault(environment, "ASAN_OPTIONS", "exitcode=99");
   setDefault(environment, "UBSAN_OPTIONS", "exitcode=99:print_stacktrace=1");
-  return tools::runProcess({.arguments = std::move(arguments),
-                            .input = std::move(input),
-                            .folder = folder_.path(),
-                            .environment = std::move(environment),
-                            .timeoutSeconds = kTimeoutSeconds});
+  return os::runProcess({.arguments = std::move(arguments),
+                         .input = std::move(input),
+                         .folder = folder_.path(),
+                         .environment = std::move(environment),
+                         .timeoutSeconds = kTimeoutSeconds});
 }
 
 } // namespace lfc::test

@@ -2,16 +2,17 @@
 #pragma once
 
 #include <optional>
+#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "tools/common/cleanup.h"
-#include "tools/common/process.h"
+#include "os/cleanup.h"
+#include "os/process.h"
 
 namespace lfc::test {
 
-using tools::ProcessResult;
+using os::ProcessResult;
 
 /// A file of the checkout, such as "examples/nat.elf".
 std::string sourcePath(std::string_view relative);
@@ -35,6 +36,16 @@ inline bool contains(std::string_view text, std::string_view part) {
   return text.find(part) != std::string_view::npos;
 }
 
+/// The message of the error that `action` throws, or "".
+template <class Action> std::string failureOf(const Action &action) {
+  try {
+    action();
+    return "";
+  } catch (const std::runtime_error &error) {
+    return error.what();
+  }
+}
+
 /// A folder that is removed at the end of the scope. Names are relative to it.
 class Sandbox {
 public:
@@ -54,7 +65,7 @@ public:
                     std::vector<std::string> environment = {}) const;
 
 private:
-  tools::TemporaryFolder folder_;
+  os::TemporaryFolder folder_;
 };
 
 } // namespace lfc::test

@@ -11,7 +11,7 @@
 #include <sys/wait.h>
 #include <utmp.h>
 
-#include "tools/common/files.h"
+#include "os/files.h"
 
 namespace lfc::test {
 namespace {
@@ -28,7 +28,7 @@ bool comesTrue(const std::function<bool()> &condition) {
 bool isAsleep(pid_t process) {
   const std::filesystem::directory_iterator threads(fmt::format("/proc/{}/task", process));
   return std::all_of(begin(threads), end(threads), [](const auto &thread) {
-    return contains(tools::readFile(thread.path() / "stat"), ") S ");
+    return contains(os::readFile(thread.path() / "stat"), ") S ");
   });
 }
 
@@ -47,8 +47,8 @@ Terminal::Terminal(const Sandbox &box, std::vector<std::string> arguments,
   int device = -1;
   const winsize size{.ws_row = 24, .ws_col = 200};
   REQUIRE(openpty(&screen, &device, nullptr, nullptr, &size) == 0);
-  screen_ = tools::Descriptor(screen);
-  device_ = tools::Descriptor(device);
+  screen_ = os::Descriptor(screen);
+  device_ = os::Descriptor(device);
 
   const std::string folder = box.path();
   arguments[0] = programPath(arguments[0]);

@@ -1,8 +1,8 @@
 // A program of this build on a pseudo-terminal, with the test at the keyboard.
 #pragma once
 
+#include "os/descriptor.h"
 #include "tests/support/sandbox.h"
-#include "tools/common/descriptor.h"
 
 namespace lfc::test {
 
@@ -29,8 +29,8 @@ public:
 private:
   void readMore();
 
-  tools::Descriptor screen_;
-  tools::Descriptor device_; // the program's side, held open so that its settings outlive it
+  os::Descriptor screen_;
+  os::Descriptor device_; // the program's side, held open so that its settings outlive it
   pid_t child_ = 0;
   std::string shown_;
 };

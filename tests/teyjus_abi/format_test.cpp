@@ -2,6 +2,7 @@
 #include <filesystem>
 #include <functional>
 
+#include "os/files.h"
 #include "tests/support/sandbox.h"
 #include "tests/teyjus_abi/sample.h"
 #include "teyjus_abi/disassembler.h"
@@ -11,7 +12,6 @@
 #include "teyjus_abi/reader.h"
 #include "teyjus_abi/unshared.h"
 #include "teyjus_abi/writer.h"
-#include "tools/common/files.h"
 
 namespace lfc::test {
 namespace {
@@ -233,7 +233,7 @@ TEST_CASE("what tjcc and tjlink write is read, and written again byte for byte")
                            "system_tests/assoc", "system_tests/typeinf", "system_tests/pcf_eval"}) {
     const Sandbox box;
     for (const auto &source : std::filesystem::directory_iterator(*inputs + "/" + name))
-      box.write(source.path().filename().string(), tools::readFile(source.path()));
+      box.write(source.path().filename().string(), os::readFile(source.path()));
     for (const std::string &tool : {*tjcc, *tjlink})
       for (const std::string &file : box.files())
         if (file.ends_with(".mod"))

@@ -1,2 +1,2 @@
-lfc_test(tools)
+lfc_test(tools lfc_terminal)
 add_dependencies(tools_test programs)

@@ -1,1 +1,1 @@
-lfc_program(lfc USES lfc_encode lfc_codegen lfc_runtime lfc_prompt)
+lfc_program(lfc USES lfc_prompt)

@@ -1,89 +1,106 @@
-#include "tools/common/main.h"
+#include "tools/terminal/main.h"
 
-#include "tools/common/console.h"
-#include "tools/common/errors.h"
-#include "tools/common/large_heap.h"
-#include "tools/lfc/compiler.h"
-#include "tools/lfc/limit_errors.h"
-#include "tools/lfc/lprolog_mode.h"
-#include "tools/lfc/specification.h"
+#include "driver/specification.h"
+#include "os/errors.h"
+#include "os/large_heap.h"
+#include "tools/lfc/outputs.h"
+#include "tools/lfc/transcript.h"
 #include "tools/prompt/line_editor.h"
+#include "tools/terminal/options.h"
 
 namespace lfc::tools {
 namespace {
+
+using driver::Directives;
+using driver::Language;
 
 std::string counted(size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
-void check(const Settings &settings, const Inputs &inputs, source::Files &files,
-           source::Diagnostics &diagnostics) {
-  if (inputs.language == Language::Wam)
-    throw UsageError("a .wam is checked by compiling it");
-  if (inputs.language == Language::Lprolog) {
-    loadModules({.stem = inputs.stem, .options = {.warnOfSingletons = settings.warnAll}}, files,
-                diagnostics);
-    return;
-  }
-  Specification specification(settings, files, diagnostics);
-  if (specification.load(inputs.paths))
-    writeStdout(fmt::format("{} checked; {} not checked\n",
-                            counted(specification.declarationCount(), "declaration"),
-                            counted(specification.uncheckedDirectives(), "meta-theory directive")));
-}
-
 bool userWantsMore() {
   const PromptReply reply = promptForLine("More? (y/n) ", false);
-  if (reply.kind == PromptReply::Kind::EndOfInput && isTerminal(stdin))
-    writeStdout("\n");
+  if (reply.kind == PromptReply::Kind::EndOfInput && os::isTerminal(stdin))
+    os::writeStdout("\n");
   return reply.trimmedText().find_first_of("yY;") == 0;
 }
 
-void converse(Specification &specification, source::Diagnostics &diagnostics) {
-  for (PromptReply reply; (reply = promptForLine("?- ")).kind != PromptReply::Kind::EndOfInput;) {
-    if (!reply.trimmedText().empty())
-      specification.answerOnRequest(reply.text, userWantsMore);
-    diagnostics.forgetErrors();
-  }
-  writeStdout("\n");
-}
+/// One call of the program.
+class Job {
+public:
+  explicit Job(Settings settings) : settings_(std::move(settings)) {}
 
-void run(const Settings &settings, const Inputs &inputs, source::Files &files,
-         source::Diagnostics &diagnostics) {
-  if (inputs.language != Language::Lf)
-    throw Failure(fmt::format("'{}' names no LF specification, and --run takes nothing else",
-                              settings.inputs[0]));
-  Specification specification(settings, files, diagnostics);
-  if (!specification.load(inputs.paths))
-    return;
-  for (const std::string &query : settings.queries)
-    specification.answer(query);
-  if (settings.interactive && !diagnostics.hasErrors())
-    converse(specification, diagnostics);
-}
-
-int perform(const Settings &settings) {
-  source::Files files;
-  source::Diagnostics diagnostics(files);
-  const Inputs inputs = identifyInputs(settings, files);
-  if (settings.mode == Mode::Compile && inputs.language == Language::Lf)
-    expectLargeHeap();
-  try {
-    switch (settings.mode) {
-    case Mode::Compile: compile(settings, inputs, files, diagnostics); break;
-    case Mode::Check: check(settings, inputs, files, diagnostics); break;
-    case Mode::Run: run(settings, inputs, files, diagnostics); break;
+  int perform() {
+    // Nothing is run or checked by name unless it is a module's.
+    const std::optional<driver::Inputs> files =
+        driver::identifyFiles(settings_.inputs, settings_.mode != Mode::Compile, files_);
+    const driver::Inputs inputs =
+        files ? *files : driver::identifyModule(onlyOperand(settings_.inputs));
+    switch (settings_.mode) {
+    case Mode::Compile: compile(inputs); break;
+    case Mode::Check: check(inputs); break;
+    case Mode::Run: run(inputs); break;
     }
-  } catch (const ir::LimitError &limit) {
-    reportLimit(limit, diagnostics);
+    return diagnostics_.hasErrors() ? 1 : 0;
   }
-  return diagnostics.hasErrors() ? 1 : 0;
-}
+
+private:
+  void compile(const driver::Inputs &inputs) {
+    if (inputs.language == Language::Lf)
+      os::expectLargeHeap();
+    writeOutputs(settings_, inputs, compiler_, diagnostics_);
+  }
+
+  void check(const driver::Inputs &inputs) {
+    if (inputs.language == Language::Wam)
+      throw UsageError("a .wam is checked by compiling it");
+    if (inputs.language == Language::Lprolog) {
+      compiler_.checkLprolog(inputs.stem);
+      return;
+    }
+    driver::Specification specification(settings_.options, files_, diagnostics_, transcript_);
+    if (specification.load(inputs.paths, Directives::Check))
+      os::writeStdout(fmt::format(
+          "{} checked; {} not checked\n", counted(specification.declarationCount(), "declaration"),
+          counted(specification.uncheckedDirectives(), "meta-theory directive")));
+  }
+
+  void run(const driver::Inputs &inputs) {
+    if (inputs.language != Language::Lf)
+      throw os::Failure(fmt::format("'{}' names no LF specification, and --run takes nothing else",
+                                    settings_.inputs[0]));
+    const bool userAsks = settings_.interactive || !settings_.queries.empty();
+    driver::Specification specification(settings_.options, files_, diagnostics_, transcript_);
+    if (!specification.load(inputs.paths, userAsks ? Directives::Check : Directives::Run))
+      return;
+    for (const std::string &query : settings_.queries)
+      specification.ask(query, settings_.solutions);
+    if (settings_.interactive && !diagnostics_.hasErrors())
+      converse(specification);
+  }
+
+  void converse(driver::Specification &specification) {
+    for (PromptReply reply; (reply = promptForLine("?- ")).kind != PromptReply::Kind::EndOfInput;) {
+      if (reply.trimmedText().empty())
+        continue;
+      if (const std::optional<uint64_t> all = specification.askOnRequest(reply.text, userWantsMore))
+        Transcript::show(all == 0 ? "No solution.\n" : "No more solutions.\n");
+      diagnostics_.forgetErrors();
+    }
+    os::writeStdout("\n");
+  }
+
+  Settings settings_;
+  source::Files files_;
+  source::Diagnostics diagnostics_{files_};
+  Transcript transcript_;
+  driver::Compiler compiler_{settings_.options, files_, diagnostics_, transcript_};
+};
 
 } // namespace
 } // namespace lfc::tools
 
 int main(int argc, char **argv) {
   using namespace lfc::tools;
-  return runMain("lfc", [&] { return perform(parseSettings(argc, argv)); });
+  return runMain("lfc", [&] { return Job(parseSettings(argc, argv)).perform(); });
 }

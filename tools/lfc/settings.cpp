@@ -4,10 +4,9 @@
 
 #include <fmt/core.h>
 
-#include "tools/common/console.h"
-#include "tools/common/errors.h"
-#include "tools/common/files.h"
-#include "tools/common/options.h"
+#include "os/console.h"
+#include "os/files.h"
+#include "tools/terminal/options.h"
 
 namespace lfc::tools {
 namespace {
@@ -35,7 +34,7 @@ OptionAction appendPass(std::vector<std::string> &target) {
 
 void showPasses(std::string_view /*value*/) {
   for (const ir::PassInfo &pass : ir::listPasses())
-    writeStdout(fmt::format("{:<18} {}\n", pass.name, pass.summary));
+    os::writeStdout(fmt::format("{:<18} {}\n", pass.name, pass.summary));
   throw Exit{0};
 }
 
@@ -55,19 +54,23 @@ struct Given {
 };
 
 std::vector<Option> optionsFor(Settings &settings, Given &given) {
+  using driver::Form;
+  using driver::RuleStyle;
+  using driver::Vm;
   using encode::Encoding;
   using encode::Proofs;
+  driver::Options &options = settings.options;
   return {
       {"-o", "--output", "FILE", "write FILE, whose stem names the module; - is standard output",
        storeText(settings.output)},
       {"", "--emit", "FORM",
        "lp (linked bytecode), lpo (an object and its .sig), sig, lprolog (a .mod and its .sig) or "
        "ir (a .wam)",
-       storeChoice<std::optional<Emit>>(settings.emit, {{"lp", Emit::Lp},
-                                                        {"lpo", Emit::Lpo},
-                                                        {"sig", Emit::Sig},
-                                                        {"lprolog", Emit::Lprolog},
-                                                        {"ir", Emit::Ir}})},
+       storeChoice<std::optional<Form>>(settings.emit, {{"lp", Form::Linked},
+                                                        {"lpo", Form::Object},
+                                                        {"sig", Form::Signature},
+                                                        {"lprolog", Form::Lprolog},
+                                                        {"ir", Form::Wam}})},
       {"", "--depfile", "FILE", "also write a Make rule that lists the files read",
        storeText(settings.depfile)},
       {"", "--depfile-style", "STYLE", "make (the default), or ninja, which is CMake's too",
@@ -84,38 +87,38 @@ std::vector<Option> optionsFor(Settings &settings, Given &given) {
        }},
       {"-i", "--interactive", "", "read queries at a prompt instead",
        storeTrue(settings.interactive)},
-      {"", "--verify", "", "type-check each answer", storeTrue(settings.verify)},
+      {"", "--verify", "", "type-check each answer", storeTrue(options.verify)},
       {"", "--vm", "MACHINE", "run queries on embedded (the default), or on the tjsim on PATH",
-       storeChoice<Vm>(settings.vm, {{"embedded", Vm::Embedded}, {"tjsim", Vm::Tjsim}})},
+       storeChoice<Vm>(options.vm, {{"embedded", Vm::Embedded}, {"tjsim", Vm::Tjsim}})},
       {"", "--memory", "MB", "stop a search that needs more memory",
-       [&](std::string_view text) { settings.memoryLimit = positiveNumber(text) << 20; }},
+       [&](std::string_view text) { options.memoryLimit = positiveNumber(text) << 20; }},
       {"", "--encoding", "NAME", "simple, optimized, typed, indexed or full (the default)",
-       storeChoice<Encoding>(settings.encoding.encoding, {{"simple", Encoding::Simple},
-                                                          {"optimized", Encoding::Optimized},
-                                                          {"typed", Encoding::Typed},
-                                                          {"indexed", Encoding::Indexed},
-                                                          {"full", Encoding::Full}})},
+       storeChoice<Encoding>(options.encoding.encoding, {{"simple", Encoding::Simple},
+                                                         {"optimized", Encoding::Optimized},
+                                                         {"typed", Encoding::Typed},
+                                                         {"indexed", Encoding::Indexed},
+                                                         {"full", Encoding::Full}})},
       {"", "--proofs", "FORM",
        "full (the default), compact (without the implicit arguments that types determine) or none",
        storeChoice<Proofs>(
-           settings.encoding.proofs,
+           options.encoding.proofs,
            {{"full", Proofs::Full}, {"compact", Proofs::Compact}, {"none", Proofs::None}})},
       {"", "--no-proofs", "", "give predicates no proof argument, as --proofs=none does",
-       storeValue(settings.encoding.proofs, Proofs::None)},
+       storeValue(options.encoding.proofs, Proofs::None)},
       {"", "--readable", "",
        "spell names in words, keep operators, and give each definition d a predicate def_d",
-       storeTrue(settings.encoding.readable)},
-      {"-O0", "", "", "switch every pass off", storeValue(settings.optimizer.optimize, false)},
-      {"-O2", "", "", "run the passes (the default)", storeTrue(settings.optimizer.optimize)},
+       storeTrue(options.encoding.readable)},
+      {"-O0", "", "", "switch every pass off", storeValue(options.optimizer.optimize, false)},
+      {"-O2", "", "", "run the passes (the default)", storeTrue(options.optimizer.optimize)},
       {"", "--list-passes", "", "show the passes, in order", showPasses},
       {"", "--disable", "PASS", "switch one pass off; may be repeated",
-       appendPass(settings.optimizer.disabled)},
+       appendPass(options.optimizer.disabled)},
       {"", "--print-after", "PASS", "show the program after a pass; may be repeated",
-       appendPass(settings.optimizer.printAfter)},
+       appendPass(options.optimizer.printAfter)},
       {"", "--explain", "", "say which typing goals and occurs checks went, and what is indexed",
-       storeTrue(settings.optimizer.explain)},
+       storeTrue(options.optimizer.explain)},
       {"-Wall", "", "", "warn of a variable that occurs once in its clause",
-       storeTrue(settings.warnAll)},
+       storeTrue(options.warnOfSingletons)},
       {"-p", "--path", "FOLDER", "ignored, as by tjcc", [](std::string_view) {}},
   };
 }
@@ -131,30 +134,30 @@ void chooseMode(Settings &settings, const Given &given) {
   refuse(given.check && runs, "--check runs no query, so it excludes --run, -q and -i");
   refuse((given.check || runs) && writes,
          "--check and --run write no file, so they exclude -o, --emit and --depfile");
-  refuse(settings.verify && !runs, "--verify checks answers, so it needs --run");
+  refuse(settings.options.verify && !runs, "--verify checks answers, so it needs --run");
   refuse(given.solutions && settings.queries.empty(), "-n counts the solutions of -q");
-  refuse(!settings.encoding.hasProofs() && settings.encoding.hasTypingGoals(),
+  refuse(!settings.options.encoding.hasProofs() && settings.options.encoding.hasTypingGoals(),
          "--no-proofs needs --encoding=full: the typing goals of the others check proof arguments");
   refuse((given.check || runs) && settings.inputs.empty(), "no input file");
   settings.mode = runs ? Mode::Run : given.check ? Mode::Check : Mode::Compile;
 }
 
 void checkStandardStreams(const Settings &settings) {
-  refuse(std::ranges::count(settings.inputs, kStandardStream) > 1,
+  refuse(std::ranges::count(settings.inputs, os::kStandardStream) > 1,
          "- is standard input, which can be read only once");
   refuse(settings.readsStandardInput() && settings.interactive,
          "-i reads queries from standard input, so - cannot be a file too");
   refuse(settings.readsStandardInput() && settings.inputs.size() == 1 &&
              settings.mode == Mode::Compile && settings.output.empty(),
          "standard input has no name to give the output: add -o FILE, or -o -");
-  refuse(settings.output == kStandardStream && !settings.depfile.empty(),
+  refuse(settings.output == os::kStandardStream && !settings.depfile.empty(),
          "--depfile needs a file as the target of its rule, so it excludes -o -");
 }
 
 } // namespace
 
 bool Settings::readsStandardInput() const {
-  return std::ranges::count(inputs, kStandardStream) > 0;
+  return std::ranges::count(inputs, os::kStandardStream) > 0;
 }
 
 Settings parseSettings(int argc, char **argv) {
@@ -170,10 +173,10 @@ Settings parseSettings(int argc, char **argv) {
       argc, argv);
   chooseMode(settings, given);
   checkStandardStreams(settings);
-  settings.encoding.explain = settings.optimizer.explain;
+  settings.options.encoding.explain = settings.options.optimizer.explain;
   const bool isStdoutTaken =
-      settings.output == kStandardStream || settings.depfile == kStandardStream;
-  settings.optimizer.report = isStdoutTaken ? writeStderr : writeStdout;
+      settings.output == os::kStandardStream || settings.depfile == os::kStandardStream;
+  settings.options.optimizer.report = isStdoutTaken ? os::writeStderr : os::writeStdout;
   return settings;
 }
 

@@ -1,1 +1,1 @@
-lfc_program(lfdepend USES lfc_lf lfc_lprolog)
+lfc_program(lfdepend)

@@ -1,34 +1,12 @@
-#include "tools/common/main.h"
-#include "frontend/lf/syntax/config.h"
-#include "tools/common/console.h"
-#include "tools/common/errors.h"
-#include "tools/common/files.h"
-#include "tools/common/make_rule.h"
-#include "tools/common/module_name.h"
-#include "tools/common/options.h"
-#include "tools/common/search_path.h"
-#include "tools/common/specification.h"
-#include "tools/lfdepend/scanner.h"
+#include "tools/terminal/main.h"
+
+#include "driver/dependencies.h"
+#include "os/console.h"
+#include "os/files.h"
+#include "tools/terminal/options.h"
 
 namespace lfc::tools {
 namespace {
-
-/// Whatever is made from the `.elf` or `.cfg` at `path` needs it, and all files that it lists.
-/// Those are added to `parts`.
-std::string specificationRules(const std::string &stem, const std::string &path,
-                               std::set<std::string> &parts) {
-  source::Files files;
-  source::Diagnostics diagnostics(files);
-  diagnostics.setProgram("lfdepend");
-  lf::readSources(path, files, diagnostics);
-  if (diagnostics.hasErrors())
-    throw Exit{1};
-  parts.insert(files.paths().begin() + 1, files.paths().end());
-  std::string rules;
-  for (const char *extension : {".lp", ".lpo", ".sig"})
-    rules += makeRule(stem + extension, files.paths());
-  return rules;
-}
 
 int printDependencies(int argc, char **argv) {
   const std::vector<std::string> operands = parseCommandLine(
@@ -42,28 +20,14 @@ int printDependencies(int argc, char **argv) {
   source::Files files;
   source::Diagnostics diagnostics(files, source::Diagnostics::Style::Tjcc);
   diagnostics.setProgram("lfdepend");
-  Scanner scanner(files, diagnostics);
-  std::string objects;
-  std::string links;
-  std::set<std::string> parts; // files that a source can stop naming, and that can then be deleted
+  driver::Dependencies dependencies(files, diagnostics);
   for (const std::string &operand : operands) {
-    if (operand == kStandardStream)
+    if (operand == os::kStandardStream)
       throw UsageError("a rule names files, so a module cannot be - (standard input)");
-    const std::string stem = moduleStem(operand, {".mod", ".elf", ".cfg"});
-    const bool namesSpecification = operand.ends_with(".elf") || operand.ends_with(".cfg");
-    if (const std::optional<std::string> path =
-            namesSpecification ? requireInTjpath(operand) : findSpecification(stem)) {
-      objects += specificationRules(stem, *path, parts);
-    } else {
-      const Scanner::Rules rules = scanner.scan(stem);
-      objects += rules.object;
-      links += rules.link;
-      parts.insert(rules.loneSignatures.begin(), rules.loneSignatures.end());
-    }
-    if (diagnostics.hasErrors())
+    if (!dependencies.add(operand))
       return 1;
   }
-  writeStdout(objects + links + emptyRules({parts.begin(), parts.end()}));
+  os::writeStdout(dependencies.rules());
   return 0;
 }
 

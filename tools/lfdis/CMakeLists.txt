@@ -1,1 +1,1 @@
-lfc_program(lfdis USES lfc_abi)
+lfc_program(lfdis)

@@ -1,12 +1,10 @@
-#include "tools/common/main.h"
+#include "tools/terminal/main.h"
 
+#include "driver/locate.h"
+#include "os/console.h"
+#include "os/errors.h"
 #include "teyjus_abi/disassembler.h"
-#include "teyjus_abi/reader.h"
-#include "tools/common/console.h"
-#include "tools/common/errors.h"
-#include "tools/common/files.h"
-#include "tools/common/options.h"
-#include "tools/common/search_path.h"
+#include "tools/terminal/options.h"
 
 namespace lfc::tools {
 namespace {
@@ -25,9 +23,8 @@ int listModule(int argc, char **argv) {
       argc, argv);
   const std::string &file = onlyOperand(operands);
   if (!parts.code && !parts.tables)
-    throw Failure("--table and --instr exclude each other"); // status 1, as from tjdis
-  const std::string path = file == kStandardStream ? file : requireInTjpath(file);
-  writeStdout(abi::disassemble(abi::read(readFile(path), nameOfInput(path)), parts));
+    throw os::Failure("--table and --instr exclude each other"); // status 1, as from tjdis
+  os::writeStdout(abi::disassemble(driver::readBytecode(file).module, parts));
   return 0;
 }
 

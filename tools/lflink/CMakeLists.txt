@@ -1,1 +1,1 @@
-lfc_program(lflink USES lfc_abi)
+lfc_program(lflink)

@@ -1,69 +1,19 @@
-#include "tools/common/main.h"
+#include "tools/terminal/main.h"
 
 #include <filesystem>
 #include <fmt/core.h>
-#include <map>
 
-#include "teyjus_abi/linker.h"
+#include "driver/link.h"
+#include "driver/locate.h"
+#include "os/console.h"
+#include "os/files.h"
 #include "teyjus_abi/memory.h"
-#include "teyjus_abi/reader.h"
 #include "teyjus_abi/writer.h"
-#include "tools/common/console.h"
-#include "tools/common/errors.h"
-#include "tools/common/files.h"
-#include "tools/common/module_name.h"
-#include "tools/common/options.h"
-#include "tools/common/search_path.h"
+#include "tools/terminal/bytecode_output.h"
+#include "tools/terminal/options.h"
 
 namespace lfc::tools {
 namespace {
-
-using Log = void (*)(std::string_view);
-
-/// The objects of one link, each read once.
-class Objects {
-public:
-  /// `log`, unless it is null, is told of each file.
-  explicit Objects(Log log) : log_(log) {}
-
-  const abi::Module &readTop(const std::string &operand, const std::filesystem::path &stem) {
-    if (operand == kStandardStream)
-      return read(operand, "");
-    folder_ = stem.parent_path();
-    return read(requireInTjpath(stem.string() + ".lpo"), stem.filename());
-  }
-
-  const abi::Module &find(const std::string &name, const abi::Module &user) {
-    if (const auto known = modules_.find(name); known != modules_.end())
-      return known->second;
-    const std::string file = name + ".lpo";
-    for (const std::string &candidate : {file, (folder_ / file).string()})
-      if (const std::optional<std::string> path = findInTjpath(candidate))
-        return read(*path, name);
-    throw Failure(fmt::format("cannot find '{}', which the module '{}' needs, in the current "
-                              "folder or in TJPATH",
-                              file, user.name));
-  }
-
-  const std::vector<std::string> &paths() const { return paths_; }
-
-private:
-  const abi::Module &read(const std::string &path, const std::string &name) {
-    if (log_ != nullptr)
-      log_(fmt::format("reading {}\n", nameOfInput(path)));
-    abi::Module object = abi::read(readFile(path), nameOfInput(path), abi::Format::Object);
-    if (path != kStandardStream && object.name != name)
-      throw Failure(fmt::format("'{}' holds the module '{}', not '{}'", path, object.name, name));
-    paths_.push_back(path == kStandardStream ? kStandardInputPath : path);
-    abi::Module &place = modules_[object.name];
-    return place = std::move(object);
-  }
-
-  Log log_;
-  std::filesystem::path folder_; // of the top module
-  std::map<std::string, abi::Module> modules_;
-  std::vector<std::string> paths_;
-};
 
 int linkModule(int argc, char **argv) {
   bool verbose = false;
@@ -82,24 +32,27 @@ int linkModule(int argc, char **argv) {
                 "MODULE may be - for standard input."},
       argc, argv);
   const std::string &operand = onlyOperand(operands);
-  if (operand == kStandardStream && output.empty())
+  if (operand == os::kStandardStream && output.empty())
     throw UsageError("standard input has no name to give the output: add -o FILE, or -o -");
   refuseBytecodeOnTerminal(output);
-  const std::string stem = moduleStem(operand, {".lpo"});
-  const bool isPiped = output == kStandardStream;
+  const std::string stem = driver::moduleStem(operand, {".lpo"});
+  const bool isPiped = output == os::kStandardStream;
+  const auto log = isPiped ? os::writeStderr : os::writeStdout;
 
-  Objects objects(!verbose ? nullptr : isPiped ? writeStderr : writeStdout);
-  abi::Module linked =
-      abi::link(objects.readTop(operand, stem), std::bind_front(&Objects::find, &objects));
+  driver::LinkOptions options;
+  if (verbose)
+    options.onRead = [&](const std::string &file) { log(fmt::format("reading {}\n", file)); };
+  auto [linked, paths] =
+      driver::link(operand == os::kStandardStream ? operand : stem + ".lpo", options);
   if (output.empty())
     output = stem + ".lp";
   else if (!isPiped)
     linked.name = std::filesystem::path(output).stem();
-  replaceFile(output, abi::write(linked), objects.paths());
+  os::replaceFile(output, abi::write(linked), paths);
   if (const std::string warning = moduleNameWarning(output); !warning.empty())
-    writeStderr(fmt::format("lflink: warning: {}\n", warning));
+    os::writeStderr(fmt::format("lflink: warning: {}\n", warning));
   if (const std::string advice = abi::tjsimMemoryAdvice(linked); !advice.empty())
-    writeStderr(fmt::format("lflink: note: {}\n", advice));
+    os::writeStderr(fmt::format("lflink: note: {}\n", advice));
   return 0;
 }
 

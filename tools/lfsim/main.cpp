@@ -1,16 +1,14 @@
-#include "tools/common/main.h"
+#include "tools/terminal/main.h"
 
 #include <fmt/core.h>
 
+#include "driver/locate.h"
+#include "os/console.h"
+#include "os/errors.h"
+#include "os/files.h"
 #include "teyjus_abi/memory.h"
-#include "teyjus_abi/reader.h"
-#include "tools/common/console.h"
-#include "tools/common/errors.h"
-#include "tools/common/files.h"
-#include "tools/common/module_name.h"
-#include "tools/common/options.h"
-#include "tools/common/search_path.h"
 #include "tools/lfsim/session.h"
+#include "tools/terminal/options.h"
 
 namespace lfc::tools {
 namespace {
@@ -71,10 +69,10 @@ Call parseCall(int argc, char **argv) {
     call.folder += '/';
   if (operands.empty())
     return call;
-  call.isPiped = onlyOperand(operands) == kStandardStream;
+  call.isPiped = onlyOperand(operands) == os::kStandardStream;
   if (call.isPiped && !settings.batch)
     throw UsageError("the prompt reads standard input too, so the module - needs -b");
-  call.module = moduleStem(operands[0], {".lp"}, call.folder);
+  call.module = driver::moduleStem(operands[0], {".lp"}, call.folder);
   return call;
 }
 
@@ -83,17 +81,16 @@ int simulate(const Call &call) {
   if (call.module.empty()) {
     session.emplace(abi::Module{.imports = {{}}}, call.settings);
   } else {
-    const std::string path =
-        call.isPiped ? call.module : requireInTjpath(call.folder + call.module + ".lp");
-    const std::string name = nameOfInput(path);
+    const driver::BytecodeFile file = driver::readBytecode(
+        call.isPiped ? call.module : call.folder + call.module + ".lp", abi::Format::Linked);
     try {
-      session.emplace(abi::read(readFile(path), name, abi::Format::Linked), call.settings);
+      session.emplace(file.module, call.settings);
     } catch (const runtime::Error &error) {
-      throw Failure(fmt::format("{}: {}", name, error.what()));
+      throw os::Failure(fmt::format("{}: {}", file.name, error.what()));
     }
   }
   if (!call.settings.batch && call.queries.empty())
-    writeStdout("Welcome to lfsim. End a query with a period; Ctrl-D leaves.\n");
+    os::writeStdout("Welcome to lfsim. End a query with a period; Ctrl-D leaves.\n");
   return session->run(call.queries,
                       fmt::format("[{}] ?- ", call.module.empty() ? "toplevel" : call.module));
 }

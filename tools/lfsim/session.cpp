@@ -5,8 +5,8 @@
 #include <csignal>
 #include <fmt/core.h>
 
-#include "tools/common/console.h"
-#include "tools/common/memory_cap.h"
+#include "os/console.h"
+#include "os/memory_cap.h"
 #include "tools/prompt/line_editor.h"
 
 namespace lfc::tools {
@@ -37,16 +37,10 @@ private:
   struct sigaction previous_ {};
 };
 
-runtime::Options readingWith(runtime::Options options, QueryReader &reader) {
-  options.reader = &reader;
-  return options;
-}
-
 } // namespace
 
 Session::Session(const abi::Module &module, SessionSettings settings)
-    : settings_(std::move(settings)), reader_(module),
-      machine_(module, readingWith(settings_.machine, reader_)) {}
+    : settings_(std::move(settings)), simulator_(module, settings_.machine, files_, diagnostics_) {}
 
 int Session::run(const std::vector<std::string> &queries, const std::string &prompt) {
   for (size_t i = 0; i < queries.size() && !isOver_; ++i)
@@ -54,35 +48,35 @@ int Session::run(const std::vector<std::string> &queries, const std::string &pro
   while (!settings_.batch && !isOver_) {
     const PromptReply reply = promptForLine(prompt);
     if (reply.kind == PromptReply::Kind::EndOfInput) {
-      writeStdout("\n");
+      os::writeStdout("\n");
       break;
     }
     if (!reply.trimmedText().empty())
       answer(reply.text);
   }
   if (settings_.machine.profile)
-    writeStderr(machine_.profileText());
+    os::writeStderr(simulator_.machine().profileText());
   return status_;
 }
 
 void Session::answer(const std::string &text) {
-  flushStdout();
-  const std::optional<runtime::Query> query = reader_.readGoal(text);
-  if (!query) {
-    status_ = 1;
-    return;
-  }
-  const bool hasVariables = std::any_of(query->variables.begin(), query->variables.end(),
-                                        [](const std::string &name) { return name != "_"; });
+  os::flushStdout();
   try {
-    machine_.ask(*query);
+    const std::optional<std::vector<std::string>> variables = simulator_.ask(text);
+    if (!variables) {
+      status_ = 1;
+      return;
+    }
+    const bool hasVariables =
+        std::ranges::any_of(*variables, [](const std::string &name) { return name != "_"; });
     if (settings_.batch)
       answerInBatch(hasVariables);
     else
       answerOnRequest(hasVariables);
   } catch (const runtime::MemoryError &error) {
-    report(fmt::format("{}{}", error.what(),
-                       machine_.isCapped() ? kBlameOnCap : "; --memory changes it"));
+    report(
+        fmt::format("{}{}", error.what(),
+                    simulator_.machine().isCapped() ? os::kBlameOnCap : "; --memory changes it"));
   } catch (const runtime::Error &error) {
     report(error.what());
   }
@@ -109,36 +103,36 @@ void Session::answerOnRequest(bool hasVariables) {
       break;
   }
   if (outcome == Outcome::Solution)
-    writeStdout("\nyes\n\n");
+    os::writeStdout("\nyes\n\n");
   else if (outcome == Outcome::Exhausted)
-    writeStdout("\nno (more) solutions\n\n");
+    os::writeStdout("\nno (more) solutions\n\n");
 }
 
 bool Session::wantsMore() {
   for (;;) {
-    writeStdout("\n");
+    os::writeStdout("\n");
     const PromptReply reply = promptForLine("More solutions (y/n)? ", false);
     const std::string_view word = reply.trimmedText();
     if (reply.kind != PromptReply::Kind::Line || word == "y" || word == "n")
       return word == "y";
-    writeStdout("\nPlease answer y or n.\n");
+    os::writeStdout("\nPlease answer y or n.\n");
   }
 }
 
 void Session::showAnswer() {
   std::string text;
   {
-    const InterruptScope scope(machine_); // normalising can take as long as searching
-    text = machine_.answerText();
+    const InterruptScope scope(simulator_.machine()); // normalising can take as long as searching
+    text = simulator_.machine().answerText();
   }
-  writeStdout(text);
+  os::writeStdout(text);
 }
 
 Outcome Session::search() {
-  const InterruptScope scope(machine_);
-  const Outcome outcome = machine_.next();
+  const InterruptScope scope(simulator_.machine());
+  const Outcome outcome = simulator_.machine().next();
   if (outcome == Outcome::Interrupted)
-    writeStderr("lfsim: interrupted\n");
+    os::writeStderr("lfsim: interrupted\n");
   if (outcome == Outcome::Interrupted && settings_.batch)
     status_ = kInterruptedStatus;
   if (outcome == Outcome::Halted)
@@ -149,7 +143,7 @@ Outcome Session::search() {
 }
 
 void Session::report(const std::string &message) {
-  writeStderr(fmt::format("lfsim: error: {}\n", message));
+  os::writeStderr(fmt::format("lfsim: error: {}\n", message));
   status_ = 1;
 }
 

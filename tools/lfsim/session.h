@@ -5,8 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "runtime/machine.h"
-#include "tools/lfsim/query_reader.h"
+#include "driver/simulator.h"
 
 namespace lfc::tools {
 
@@ -35,8 +34,9 @@ private:
   void report(const std::string &message);
 
   SessionSettings settings_;
-  QueryReader reader_;
-  runtime::Machine machine_;
+  source::Files files_;
+  source::Diagnostics diagnostics_{files_, source::Diagnostics::Style::Tjcc};
+  driver::Simulator simulator_;
   bool isOver_ = false;
   int status_ = 0;
 };

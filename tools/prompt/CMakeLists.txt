@@ -1,4 +1,4 @@
-lfc_library(lfc_prompt USES lfc_tools_common)
+lfc_library(lfc_prompt USES lfc_os)
 
 # By its bare name, so that a static link takes the archive.
 include(CheckCXXSymbolExists)

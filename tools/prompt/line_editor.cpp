@@ -8,7 +8,7 @@
 #include <histedit.h>
 #endif
 
-#include "tools/common/console.h"
+#include "os/console.h"
 
 namespace lfc::tools {
 namespace {
@@ -38,8 +38,8 @@ PromptReply replyOfLine(std::string text) {
 }
 
 PromptReply readPlainLine(const std::string &prompt) {
-  writeStdout(prompt);
-  flushStdout();
+  os::writeStdout(prompt);
+  os::flushStdout();
   std::string text;
   for (int next = 0; next != '\n' && (next = std::getchar()) != EOF;)
     text += static_cast<char>(next);
@@ -78,7 +78,7 @@ public:
 
   PromptReply read(const std::string &prompt, bool remember) {
     prompt_ = prompt;
-    flushStdout();
+    os::flushStdout();
     el_resize(editor_); // the window may have changed during a search
     int count = 0;
     const char *line = el_gets(editor_, &count);
@@ -135,15 +135,15 @@ std::string_view PromptReply::trimmedText() const {
 }
 
 PromptReply promptForLine(const std::string &prompt, bool remember) {
-  if (!isTerminal(stdin))
+  if (!os::isTerminal(stdin))
     return readPlainLine(prompt);
   const InterruptibleRead interruptible;
   PromptReply reply =
-      isTerminal(stdout) ? readFromTerminal(prompt, remember) : readPlainLine(prompt);
+      os::isTerminal(stdout) ? readFromTerminal(prompt, remember) : readPlainLine(prompt);
   std::clearerr(stdin);
   if (promptInterrupted == 0)
     return reply;
-  writeStdout("\n");
+  os::writeStdout("\n");
   return {PromptReply::Kind::Interrupted};
 }
 

@@ -1,7 +1,7 @@
 # Not tests, which are not optimised: fuzzing needs speed.
 set_directory_properties(PROPERTIES COMPILE_OPTIONS "")
 
-lfc_library(lfc_fuzz_targets USES lfc_encode lfc_codegen lfc_runtime lfc_tools_common)
+lfc_library(lfc_fuzz_targets USES lfc_encode lfc_codegen lfc_runtime lfc_os)
 
 # scripts/fuzz builds and runs these.
 set(targets lf lprolog wam lp lpo)

@@ -12,9 +12,9 @@
 #include "frontend/lprolog/loader.h"
 #include "frontend/lprolog/printer.h"
 #include "ir/wam/text.h"
+#include "os/descriptor.h"
 #include "teyjus_abi/error.h"
 #include "teyjus_abi/linker.h"
-#include "tools/common/descriptor.h"
 
 namespace lfc::fuzz {
 namespace {
@@ -86,12 +86,12 @@ public:
 
 private:
   void add(const std::string &name, std::string_view text) {
-    tools::Descriptor &file = files_[name] = tools::Descriptor(memfd_create("source", 0));
+    os::Descriptor &file = files_[name] = os::Descriptor(memfd_create("source", 0));
     if (write(file.get(), text.data(), text.size()) != std::ssize(text))
       throw std::logic_error("cannot make a file in memory");
   }
 
-  std::map<std::string, tools::Descriptor> files_;
+  std::map<std::string, os::Descriptor> files_;
 };
 
 } // namespace

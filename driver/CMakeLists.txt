@@ -1,0 +1,1 @@
+lfc_library(lfc_driver FOLDERS modules search USES lfc_encode lfc_codegen lfc_runtime lfc_os)

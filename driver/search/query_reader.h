@@ -1,0 +1,26 @@
+// Parses and type-checks what is typed at the prompt, or read by `read` and its like.
+#pragma once
+
+#include <memory>
+
+#include "frontend/source/diagnostics.h"
+#include "runtime/machine.h"
+
+namespace lfc::driver {
+
+/// It recurses on the nesting of a term: see runOnLargeStack.
+class QueryReader : public runtime::TermReader {
+public:
+  /// Requires: the module has been verified. It need not outlive the call.
+  QueryReader(const abi::Module &module, source::Files &files, source::Diagnostics &diagnostics);
+  ~QueryReader() override;
+
+  std::optional<runtime::Query> readTerm(std::string_view text) override;
+  std::optional<runtime::Query> readGoal(std::string_view text) override;
+
+private:
+  struct Parts;
+  std::unique_ptr<Parts> parts_;
+};
+
+} // namespace lfc::driver

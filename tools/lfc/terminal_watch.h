@@ -1,0 +1,34 @@
+// The user's side of a long search: a line of progress on a terminal, and Ctrl-C at a prompt.
+#pragma once
+
+#include <chrono>
+#include <csignal>
+
+#include "driver/listener.h"
+
+namespace lfc::tools {
+
+class TerminalWatch final : public driver::Watch {
+public:
+  /// Unless it `catchesInterrupts`, Ctrl-C ends the program as usual.
+  explicit TerminalWatch(bool catchesInterrupts);
+  TerminalWatch(const TerminalWatch &) = delete;
+  ~TerminalWatch() override;
+
+  /// After a second without output, shows the time so far and `detail`.
+  void tick(std::string_view detail) override;
+  /// Removes that line, to make way for other output.
+  void pause() override;
+  bool wasInterrupted() const override;
+
+private:
+  using Clock = std::chrono::steady_clock;
+
+  bool isOnTerminal_;
+  bool isShown_ = false;
+  Clock::time_point start_ = Clock::now();
+  Clock::time_point quietUntil_;
+  struct sigaction formerAction_ {};
+};
+
+} // namespace lfc::tools

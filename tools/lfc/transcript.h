@@ -1,0 +1,32 @@
+// Shows queries and their answers on standard output, in Twelf's layout.
+#pragma once
+
+#include <fmt/core.h>
+
+#include "os/console.h"
+#include "tools/lfc/terminal_watch.h"
+
+namespace lfc::tools {
+
+class Transcript final : public driver::Listener {
+public:
+  /// At once, since a long search may follow.
+  static void show(std::string_view text) {
+    os::writeStdout(text);
+    os::flushStdout();
+  }
+
+  std::unique_ptr<driver::Watch> watchSearch(bool onRequest) override {
+    return std::make_unique<TerminalWatch>(onRequest);
+  }
+  void onQuery(std::string_view heading) override { show(fmt::format("{}\n", heading)); }
+  void onSolution(uint64_t number, std::string_view bindings) override {
+    show(fmt::format("---------- Solution {} ----------\n{}", number, bindings));
+  }
+  void onEndOfQuery() override { show("____________________________________________\n"); }
+  void onDefinition(std::string_view declaration) override {
+    show(fmt::format("{}\n", declaration));
+  }
+};
+
+} // namespace lfc::tools

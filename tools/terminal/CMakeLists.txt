@@ -1,0 +1,2 @@
+lfc_library(lfc_terminal USES lfc_os)
+target_compile_definitions(lfc_terminal PRIVATE LFC_VERSION="${PROJECT_VERSION}")

@@ -67,18 +67,22 @@ void emitModule(Output &output) {
   for (const ir::wam::Export &entry : source.exports)
     exportedAs.emplace(entry.procedure, entry.name);
 
+  output.mapper.beginRoutine("$fail");
   assembler.place(output.failure);
   assembler.emit(abi::Opcode::fail);
   for (ir::wam::Procedure &procedure : source.procedures) {
     const abi::Label body = labels[ir::indexOf(procedure.name)];
+    output.mapper.beginProcedure(procedure, false);
     if (const auto name = exportedAs.find(procedure.name);
         output.isObject() && name != exportedAs.end())
       emitObjectEntry(output, procedure, name->second, body);
     assembler.place(body);
+    output.mapper.markEntry();
     emitProcedure(output, procedure, nullptr);
     procedure.clauses = {};
   }
   if (output.solveRoutine) {
+    output.mapper.beginRoutine("$interpret");
     assembler.place(*output.solveRoutine);
     assembler.emit(abi::Opcode::builtin, abi::builtinNumber(abi::pervasive::kSolve));
   }
@@ -87,8 +91,10 @@ void emitModule(Output &output) {
     finishObject(output);
   else
     listExports(output, labels);
-  if (output.unsharedTest)
+  if (output.unsharedTest) {
+    output.mapper.beginRoutine("$unshared");
     assembler.place(*output.unsharedTest);
+  }
   assembler.finish();
   if (output.unsharedTest)
     abi::appendUnsharedTest(output.module);
@@ -116,6 +122,9 @@ abi::Module compile(ir::Program program, const ir::Options &options) {
     throw ir::LimitError({}, fmt::format("the module has {} constants, with the built-in ones, and "
                                          "the bytecode format holds at most {}",
                                          constants, abi::kMaxConstants));
+  if (program.linkage == ir::Program::Linkage::Separate)
+    for (ir::Rule &rule : program.rules)
+      rule.expectForeignClauses();
   return generate(ir::lower(std::move(program), options));
 }
 

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "codegen/assembler.h"
+#include "codegen/source_mapper.h"
 #include "codegen/suspensions.h"
 #include "codegen/symbols.h"
 #include "ir/wam/code.h"
@@ -17,7 +18,7 @@ inline constexpr uint32_t kOtherScratch = 255;
 struct Output {
   explicit Output(ir::wam::Module &source)
       : source(source), assembler(module), symbols(source.signature, module),
-        directLabels(source.signature.constants.size()) {}
+        mapper(source.signature, module), directLabels(source.signature.constants.size()) {}
 
   bool isObject() const { return source.linkage == ir::Program::Linkage::Separate; }
 
@@ -25,6 +26,7 @@ struct Output {
   abi::Module module;
   Assembler assembler;
   Symbols symbols;
+  SourceMapper mapper;
   abi::Label failure = assembler.newLabel();           // of a `fail` instruction
   std::optional<abi::Label> unsharedTest;              // once some code calls it
   std::optional<abi::Label> solveRoutine;              // likewise: `solve` as a procedure

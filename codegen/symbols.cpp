@@ -23,7 +23,8 @@ Symbols::Symbols(const ir::Signature &signature, abi::Module &module)
       const std::string name = scope == ir::Scope::Global ? kind.name : "";
       kinds_[i] = scope == ir::Scope::Pervasive
                       ? i
-                      : module.add(abi::Kind{name, kind.arity, static_cast<abi::Scope>(scope)});
+                      : module.add(abi::Kind{name, kind.arity, static_cast<abi::Scope>(scope),
+                                             name.empty() ? kind.name : ""});
     }
 
   for (const ir::Scope scope : {ir::Scope::Pervasive, ir::Scope::Global, ir::Scope::Local})
@@ -37,17 +38,20 @@ Symbols::Symbols(const ir::Signature &signature, abi::Module &module)
 abi::ConstId Symbols::operator()(ir::ConstId id) {
   abi::ConstId &number = constants_[ir::indexOf(id)];
   if (number == kNotAdded)
-    number = module_.add(abi::Constant{.scope = abi::Scope::Hidden});
+    number =
+        module_.add(abi::Constant{.scope = abi::Scope::Hidden, .sourceName = signature_[id].name});
   return number;
 }
 
 abi::ConstId Symbols::add(const ir::Constant &constant) {
-  return module_.add(abi::Constant{.name = constant.scope == ir::Scope::Global ? constant.name : "",
+  const bool isGlobal = constant.scope == ir::Scope::Global;
+  return module_.add(abi::Constant{.name = isGlobal ? constant.name : "",
                                    .skeleton = skeletonOf(constant.type),
                                    .scope = static_cast<abi::Scope>(constant.scope),
                                    .typeEnvSize = constant.typeEnvSize,
                                    .fixity = static_cast<abi::Fixity>(constant.fixity),
-                                   .precedence = constant.precedence});
+                                   .precedence = constant.precedence,
+                                   .sourceName = isGlobal ? "" : constant.name});
 }
 
 uint32_t Symbols::string(const ir::Term *literal) {

@@ -2,6 +2,8 @@
 
 #include "codegen/compile.h"
 #include "codegen/signature.h"
+#include "driver/bytecode.h"
+#include "driver/modules/backend.h"
 #include "driver/modules/limit_errors.h"
 #include "driver/modules/sources.h"
 #include "driver/specification.h"
@@ -12,24 +14,10 @@
 #include "ir/wam/text.h"
 #include "os/errors.h"
 #include "teyjus_abi/memory.h"
-#include "teyjus_abi/writer.h"
 
 namespace lfc::driver {
-namespace {
 
 using Linkage = ir::Program::Linkage;
-
-Product productOf(const abi::Module &module) {
-  return {.content = abi::write(module), .advice = abi::tjsimMemoryAdvice(module)};
-}
-
-Product productOf(ir::wam::Module code, Form form) {
-  if (form == Form::Wam)
-    return {ir::wam::print(code)};
-  return productOf(codegen::generate(std::move(code)));
-}
-
-} // namespace
 
 std::string_view extensionOf(Form form) {
   constexpr std::string_view kExtensions[] = {".lp", ".lpo", ".sig", ".mod", ".wam"};
@@ -45,29 +33,29 @@ std::optional<Product> Compiler::compileLf(const std::vector<std::string> &paths
     if (!program)
       return std::nullopt;
     if (!isWhole)
-      return exportLf(std::move(*program), target.form);
+      return exportLf(std::move(*program), target);
     encode::useQueryNames(program->signature);
-    return productOf(ir::lower(std::move(*program), options_.optimizer), target.form);
+    return productOf(std::move(*program), target);
   });
 }
 
 std::optional<Product> Compiler::compileLprolog(const std::string &stem, const Target &target) {
-  const ModuleRequest request{.stem = stem,
-                              .linkage =
-                                  target.form == Form::Linked ? Linkage::Whole : Linkage::Separate,
-                              .options = {options_.warnOfSingletons},
-                              .encode = [&](const std::string &path, const std::string &name) {
-                                return encode({path}, name, Linkage::Separate);
-                              }};
+  ModuleRequest request{stem, {options_.warnOfSingletons}};
+  if (target.form == Form::Linked)
+    request.encode = [&](const std::string &path, const std::string &name) {
+      return encode({path}, name, Linkage::Separate);
+    };
   return reportingLimits(diagnostics_, [&]() -> std::optional<Product> {
-    std::optional<LoadedModules> modules = loadModules(request, files_, diagnostics_);
+    std::optional<lprolog::Programs> modules = loadModules(request, files_, diagnostics_);
     if (!modules)
       return std::nullopt;
-    if (target.form == Form::Wam)
-      return productOf(ir::lower(std::move(modules->top), options_.optimizer), target.form);
-    abi::Module module = compileModules(std::move(*modules), options_.optimizer);
+    if (target.form == Form::Object)
+      modules->front().signature.name = target.name;
+    if (target.form != Form::Linked)
+      return productOf(std::move(modules->front()), target);
+    abi::Module module = compileTogether(std::move(*modules), options_.optimizer).module;
     module.name = target.name;
-    return productOf(module);
+    return productOf(std::move(module), target);
   });
 }
 
@@ -89,8 +77,11 @@ std::optional<ir::wam::Module> Compiler::readWam(const std::string &path) {
 
 std::optional<Product> Compiler::compileWam(ir::wam::Module code, const Target &target) {
   code.signature.name = target.name;
-  return reportingLimits(diagnostics_,
-                         [&] { return std::optional(productOf(std::move(code), target.form)); });
+  if (target.form == Form::Wam)
+    return Product{ir::wam::print(code)};
+  return reportingLimits(diagnostics_, [&] {
+    return std::optional(productOf(codegen::generate(std::move(code)), target));
+  });
 }
 
 std::optional<ir::Program> Compiler::encode(const std::vector<std::string> &paths,
@@ -102,34 +93,42 @@ std::optional<ir::Program> Compiler::encode(const std::vector<std::string> &path
     return std::nullopt;
   program->signature.name = name;
   program->linkage = linkage;
-  if (linkage == Linkage::Separate) // another module's clauses may put a hypothesis anywhere
-    for (ir::Rule &rule : program->rules)
-      for (ir::Variable &variable : rule.variables)
-        variable.isOnlyInResults = false;
   return program;
 }
 
 /// The forms in which a specification is a module of lambda Prolog.
-Product Compiler::exportLf(ir::Program program, Form form) {
-  const bool isForAbella = form == Form::Lprolog && options_.encoding.suitsAbella();
+Product Compiler::exportLf(ir::Program program, const Target &target) {
+  const bool isForAbella = target.form == Form::Lprolog && options_.encoding.suitsAbella();
   if (isForAbella && encode::adaptToAbella(program))
     diagnostics_.warning({}, "Abella has no cut, so this module ignores %deterministic");
   encode::noteQueryNames(program.signature);
   std::string signature =
       lprolog::printSignature(program.signature) + encode::listRenamings(program.signature);
-  if (form == Form::Signature)
+  if (target.form == Form::Signature)
     return {std::move(signature)};
 
   Product product;
-  if (form == Form::Lprolog) {
+  if (target.form == Form::Lprolog) {
     using enum lprolog::Dialect;
     product.content = lprolog::printModule(program, isForAbella ? Abella : Teyjus);
   } else {
     lprolog::useWritableNames(program.signature);
-    product = productOf(ir::lower(std::move(program), options_.optimizer), form);
+    product = productOf(std::move(program), target);
   }
   product.signature = std::move(signature);
   return product;
+}
+
+Product Compiler::productOf(ir::Program program, const Target &target) const {
+  if (target.form == Form::Wam)
+    return {ir::wam::print(ir::lower(std::move(program), options_.optimizer))};
+  return productOf(compileProgram(std::move(program), options_.optimizer), target);
+}
+
+Product Compiler::productOf(abi::Module module, const Target &target) const {
+  std::string advice = abi::tjsimMemoryAdvice(module);
+  return {.content = encodeBytecode(std::move(module), target.path, options_.strip),
+          .advice = std::move(advice)};
 }
 
 } // namespace lfc::driver

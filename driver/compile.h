@@ -7,6 +7,7 @@
 #include "driver/listener.h"
 #include "driver/options.h"
 #include "frontend/source/diagnostics.h"
+#include "teyjus_abi/module.h"
 
 namespace lfc::driver {
 
@@ -20,10 +21,11 @@ enum class Form : uint8_t {
 
 std::string_view extensionOf(Form form);
 
-/// What to make, and what the module in it is called.
+/// What to make.
 struct Target {
   Form form;
-  std::string name;
+  std::string name; // of the module in it
+  std::string path; // where it is meant to go
 };
 
 struct Product {
@@ -56,7 +58,9 @@ public:
 private:
   std::optional<ir::Program> encode(const std::vector<std::string> &paths, const std::string &name,
                                     ir::Program::Linkage linkage);
-  Product exportLf(ir::Program program, Form form);
+  Product exportLf(ir::Program program, const Target &target);
+  Product productOf(ir::Program program, const Target &target) const;
+  Product productOf(abi::Module module, const Target &target) const;
 
   Options options_;
   source::Files &files_;

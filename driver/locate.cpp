@@ -2,9 +2,7 @@
 
 #include <algorithm>
 
-#include "os/files.h"
 #include "os/search_path.h"
-#include "teyjus_abi/reader.h"
 
 namespace lfc::driver {
 
@@ -25,13 +23,6 @@ std::optional<std::string> findSpecification(const std::string &stem) {
     return std::nullopt;
   const std::optional<std::string> single = os::findInTjpath(stem + ".elf");
   return single ? single : os::findInTjpath(stem + ".cfg");
-}
-
-BytecodeFile readBytecode(const std::string &file, std::optional<abi::Format> expected) {
-  const std::string path = file == os::kStandardStream ? file : os::requireInTjpath(file);
-  const std::string name = os::nameOfInput(path);
-  const std::string bytes = os::readFile(path);
-  return {name, expected ? abi::read(bytes, name, *expected) : abi::read(bytes, name)};
 }
 
 } // namespace lfc::driver

@@ -5,8 +5,6 @@
 #include <optional>
 #include <string>
 
-#include "teyjus_abi/module.h"
-
 namespace lfc::driver {
 
 /// `operand` without its extension, as in Teyjus. But `m.v2` stays whole if, with `prefix` before
@@ -16,14 +14,5 @@ std::string moduleStem(const std::string &operand, std::initializer_list<const c
 
 /// The path of STEM.elf or else STEM.cfg; nothing if there is a STEM.mod.
 std::optional<std::string> findSpecification(const std::string &stem);
-
-struct BytecodeFile {
-  std::string name; // for messages: the path at which it was found
-  abi::Module module;
-};
-
-/// Finds, reads and verifies a `.lp` or `.lpo`, or standard input for `-`. Throws
-/// std::runtime_error.
-BytecodeFile readBytecode(const std::string &file, std::optional<abi::Format> expected = {});
 
 } // namespace lfc::driver

@@ -10,6 +10,7 @@ enum class Vm : uint8_t { Embedded, Tjsim };
 
 struct Options {
   bool warnOfSingletons = false; // a variable that occurs once in its clause
+  bool strip = false;            // write only what Teyjus's format holds
   encode::Options encoding;
   ir::Options optimizer;
 

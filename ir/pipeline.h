@@ -28,6 +28,7 @@ struct Options {
   std::vector<std::string> disabled;
   std::vector<std::string> printAfter;
   bool explain = false;
+  std::vector<std::string> only; // if it has any predicates, those two show no others
   std::function<void(std::string_view)> report; // receives the text of printAfter and explain
 };
 

@@ -5,6 +5,8 @@
 #include <fmt/format.h>
 #include <llvm/ADT/STLExtras.h>
 
+#include "ir/lineage.h"
+
 namespace lfc::ir {
 namespace {
 
@@ -100,10 +102,9 @@ private:
 };
 
 std::string heading(const Unit &unit, const Procedure &procedure) {
-  constexpr const char *kModeNames[] = {"ground", "any", "fresh"};
-  std::vector<const char *> modes;
+  std::vector<std::string_view> modes;
   for (const Mode mode : procedure.modes)
-    modes.push_back(kModeNames[static_cast<size_t>(mode)]);
+    modes.push_back(nameOf(mode));
   return fmt::format("{}({}), called {}", unit.signature[procedure.name].name,
                      fmt::join(modes, ", "), procedure.direct ? "directly" : "by name");
 }
@@ -121,9 +122,17 @@ std::string show(const Signature &signature, const Path &path) {
   return text;
 }
 
-std::string print(const Unit &unit) {
+std::string_view nameOf(Mode mode) {
+  constexpr std::string_view kNames[] = {"ground", "any", "fresh"};
+  return kNames[static_cast<size_t>(mode)];
+}
+
+std::string print(const Unit &unit, llvm::ArrayRef<std::string> only) {
+  const Lineage lineage(unit.signature);
   std::string text;
   for (const Procedure &procedure : unit.procedures) {
+    if (!lineage.isAmong(procedure.name, only))
+      continue;
     text += fmt::format("% {}\n", heading(unit, procedure));
     for (const Rule &rule : procedure.rules)
       text += RulePrinter(unit.signature, rule, kDumpLength).clause(rule.clause) + ".\n";
@@ -131,9 +140,12 @@ std::string print(const Unit &unit) {
   return text;
 }
 
-std::string explain(const Unit &unit) {
+std::string explain(const Unit &unit, llvm::ArrayRef<std::string> only) {
+  const Lineage lineage(unit.signature);
   std::string text;
   for (const Procedure &procedure : unit.procedures) {
+    if (!lineage.isAmong(procedure.name, only))
+      continue;
     if (llvm::all_of(procedure.rules, [](const Rule &rule) { return rule.origin.line == 0; }))
       continue; // a pass made it, or it has no clauses
     text += heading(unit, procedure) + "\n";

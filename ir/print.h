@@ -12,8 +12,11 @@ std::string show(const Signature &signature, const Rule &rule, const Term *term)
 /// Like "a2" or "a2.cons/2.1": arguments and fields count from 1.
 std::string show(const Signature &signature, const Path &path);
 
-std::string print(const Unit &unit);
+std::string_view nameOf(Mode mode);
+
+// Where `only` has names, these show just what Lineage::isAmong them.
+std::string print(const Unit &unit, llvm::ArrayRef<std::string> only = {});
 /// What the front end and the passes have remarked on each procedure and rule.
-std::string explain(const Unit &unit);
+std::string explain(const Unit &unit, llvm::ArrayRef<std::string> only = {});
 
 } // namespace lfc::ir

@@ -101,6 +101,12 @@ struct Rule {
     variables.push_back({std::move(name), isType});
     return VarId(variables.size() - 1);
   }
+
+  /// Another module's clauses may put an eigenvariable anywhere.
+  void expectForeignClauses() {
+    for (Variable &variable : variables)
+      variable.isOnlyInResults = false;
+  }
 };
 
 struct Program {

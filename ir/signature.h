@@ -43,6 +43,8 @@ struct Constant {
   bool useonly = false;   // a predicate to which this module adds none
   std::string sourceName; // what the author called it, if a front end has changed that
   std::string note;       // what a front end has to say of it in a .sig, after its name
+
+  const std::string &nameInSource() const { return sourceName.empty() ? name : sourceName; }
 };
 
 /// An accumulated or imported module, with what each of its global names stands for here.
@@ -89,6 +91,9 @@ inline constexpr ConstId kSolve{15};
 inline constexpr ConstId kIs{16};
 inline constexpr ConstId kNot{17};
 inline constexpr ConstId kOutput{38};
+inline constexpr ConstId kRead{44};
+inline constexpr ConstId kStringToTerm{47};
+inline constexpr ConstId kReadTerm{48};
 inline constexpr ConstId kIntSubtract{58};
 inline constexpr ConstId kQueryEigenvariable{85};
 inline constexpr ConstId kStandardError{88};

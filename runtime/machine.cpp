@@ -5,7 +5,7 @@
 #include "runtime/engine/collector.h"
 #include "runtime/engine/interpreter.h"
 #include "runtime/engine/liveness.h"
-#include "runtime/text/observer.h"
+#include "runtime/observe/observer.h"
 #include "runtime/text/printer.h"
 #include "runtime/text/transfer.h"
 #include "teyjus_abi/error.h"
@@ -93,8 +93,10 @@ struct Machine::Parts final : Host {
       clearDeadRegisters(state, op);
       collectGarbage(state);
       // Any closer to the limit, the machine would do little but collect.
-      if (state.bytesInUse() > state.heap.limit() / 8 * 7)
+      if (state.bytesInUse() > state.heap.limit() / 8 * 7) {
+        culprit = op;
         exceedMemory(state.heap.limit());
+      }
       planCollection();
     }
     if (options.onProgress && earlier / kCallsBetweenReports != callsBefore / kCallsBetweenReports)
@@ -120,7 +122,38 @@ struct Machine::Parts final : Host {
     return answer;
   }
 
-  const Op *runBuiltin(Symbol builtin) override { return builtins.run(builtin); }
+  const Op *runBuiltin(const Op *op) override {
+    if ((op->n == abi::pervasive::kSolve || op->n == abi::pervasive::kNot) &&
+        state.program.holds(op))
+      interpreting = {op, state.control.continuation};
+    try {
+      return builtins.run(op->n);
+    } catch (const Error &) {
+      culprit = op;
+      throw;
+    }
+  }
+
+  /// What is to be added to the message of an error.
+  std::string blame() {
+    const Program &program = state.program;
+    const Op *const op = std::exchange(culprit, nullptr);
+    std::string clause = program.clauseOf(op);
+    if (op != nullptr && clause.empty()) {
+      // A goal that was a term is the doing of the clause that has handed it on, or waits for it.
+      const Op *const next = state.control
+                                 .findReturn([&](const Op *each) {
+                                   return each == interpreting.continuation || program.holds(each);
+                                 })
+                                 .first;
+      if (next == interpreting.continuation)
+        clause = program.clauseOf(interpreting.op);
+      if (clause.empty() && program.holds(next))
+        clause = program.clauseOf(next - 1);
+    }
+    return clause.empty() ? "" : ", in the clause " + clause;
+  }
+
   const Op *useAssumed() override { return builtins.goals().useAssumed(); }
   void observe(uint32_t instruction) override { observer->observe(instruction); }
 
@@ -131,6 +164,11 @@ struct Machine::Parts final : Host {
 
   std::vector<std::string> names; // of the query's variables
   const Op *resumeAt = nullptr;
+  const Op *culprit = nullptr; // of the error that is being thrown, if that is known
+  struct {
+    const Op *op = nullptr;
+    const Op *continuation = nullptr;
+  } interpreting;           // the latest call of `solve` or `not` by a clause
   uint64_t callsBefore = 0; // the last pause
   size_t collectAt = 0;     // bytes in use
 };
@@ -142,7 +180,10 @@ Machine::~Machine() = default;
 
 void Machine::ask(const Query &query) {
   State &state = parts_->state;
+  if (parts_->observer)
+    parts_->observer->beginQuery();
   parts_->reset();
+  parts_->interpreting = {};
   parts_->names = query.variables;
   parts_->callsBefore = 0;
   state.fuel = kCallsBetweenPauses;
@@ -164,9 +205,12 @@ Outcome Machine::next() {
     return outcome;
   } catch (const Interruption &) {
     return Outcome::Interrupted;
-  } catch (const MemoryError &) {
+  } catch (const MemoryError &error) {
+    const std::string message = error.what() + parts_->blame();
     parts_->reset();
-    throw;
+    throw MemoryError(message);
+  } catch (const Error &error) {
+    throw Error(error.what() + parts_->blame());
   }
 }
 
@@ -192,7 +236,11 @@ bool Machine::wouldBeCapped(const Options &options) {
 }
 
 std::string Machine::profileText() const {
-  return parts_->observer ? parts_->observer->profile() : "";
+  return parts_->observer ? tablesOf(parts_->observer->profile(), parts_->state) : "";
+}
+
+std::string Machine::callgrindText() const {
+  return parts_->observer ? callgrindOf(parts_->observer->profile()) : "";
 }
 
 } // namespace lfc::runtime

@@ -46,4 +46,4 @@ configure() {
 }
 
 # build FOLDER [TARGET]
-build() { cmake --build "$1" --parallel "$(nproc)" --target "${2:-all}"; }
+build() { cmake --build "$1" --parallel "$(nproc)" --target "${2:-all}" "${@:3}"; }

@@ -2,41 +2,18 @@
 
 #include <fmt/core.h>
 #include <map>
+#include <set>
 
+#include "teyjus_abi/error.h"
 #include "teyjus_abi/labels.h"
 #include "teyjus_abi/memory.h"
 #include "teyjus_abi/pervasives.h"
+#include "teyjus_abi/spelling.h"
 
 namespace lfc::abi {
 namespace {
 
-/// Names and strings may hold any byte, and a listing goes to a terminal.
-std::string escaped(std::string_view text, std::string_view alsoEscaped = "") {
-  std::string out;
-  for (const char byte : text) {
-    if (static_cast<uint8_t>(byte) < ' ' || byte == '\x7f')
-      out += byte == '\n' ? "\\n" : fmt::format("\\x{:02x}", static_cast<int>(byte));
-    else if (alsoEscaped.find(byte) != std::string_view::npos)
-      out += {'\\', byte};
-    else
-      out += byte;
-  }
-  return out;
-}
-
 std::string quotedText(std::string_view text) { return '"' + escaped(text, "\"\\") + '"'; }
-
-template <class Symbol> std::string symbolName(const Symbol &symbol, uint32_t id) {
-  if (symbol.scope == Scope::Local || symbol.scope == Scope::Hidden)
-    return fmt::format("<{} {}>", symbol.scope == Scope::Local ? "local" : "hidden", id);
-  return symbol.name.empty() ? fmt::format("<unnamed {}>", id) : escaped(symbol.name);
-}
-
-std::string constantName(const Module &module, ConstId id) {
-  return symbolName(module.constant(id), id);
-}
-
-std::string kindName(const Module &module, KindId id) { return symbolName(module.kind(id), id); }
 
 /// Works without recursion, because a file may nest a type as deeply as it is long.
 std::string typeText(const Module &module, const Skeleton &type) {
@@ -67,7 +44,8 @@ std::string typeText(const Module &module, const Skeleton &type) {
   return out;
 }
 
-std::string operandText(const Module &module, const Instruction &instruction, size_t i) {
+std::string operandText(const Module &module, const Routines &routines,
+                        const Instruction &instruction, size_t i) {
   const uint32_t value = instruction.operand(i);
   switch (instruction.info().operands[i]) {
   case Operand::Reg: return fmt::format("A{}", value);
@@ -77,7 +55,7 @@ std::string operandText(const Module &module, const Instruction &instruction, si
   case Operand::Builtin: return constantName(module, builtinConstant(value));
   case Operand::Const: return constantName(module, value);
   case Operand::Kind: return kindName(module, value);
-  case Operand::Label: return fmt::format("L{}", value);
+  case Operand::Label: return routines.nameOf(value);
   case Operand::Int: return fmt::format("{}", static_cast<int32_t>(value));
   case Operand::Mantissa:
     return fmt::format("{:#.9}", decodeReal({value, instruction.operand(i + 1)}));
@@ -90,21 +68,27 @@ std::string operandText(const Module &module, const Instruction &instruction, si
   case Operand::TermSwitch: break;
   }
   const TermSwitch &exits = module.termSwitches[value];
-  return fmt::format("L{}, L{}, L{}, L{}", exits.variable, exits.constant, exits.cons,
-                     exits.boundVariable);
+  return fmt::format("{}, {}, {}, {}", routines.nameOf(exits.variable),
+                     routines.nameOf(exits.constant), routines.nameOf(exits.cons),
+                     routines.nameOf(exits.boundVariable));
 }
 
-std::string operandsText(const Module &module, const Instruction &instruction) {
+std::string operandsText(const Module &module, const Routines &routines,
+                         const Instruction &instruction) {
   std::string out;
   for (size_t i = 0; i < instruction.info().operandCount; ++i)
-    if (const std::string text = operandText(module, instruction, i); !text.empty())
+    if (const std::string text = operandText(module, routines, instruction, i); !text.empty())
       out += (out.empty() ? "" : ", ") + text;
   return out;
 }
 
 class Listing {
 public:
-  explicit Listing(const Module &module) : module_(module) {
+  Listing(const Module &module, const std::vector<std::string> &only)
+      : module_(module), routines_(module), isPartial_(!only.empty()),
+        isShown_(routines_.size(), only.empty()) {
+    for (const std::string &name : only)
+      select(name);
     line("{} {}: {} instructions, {} bytes in tjsim",
          module.format == Format::Linked ? "module" : "object", escaped(module.name),
          module.code.size(), codeSize(module));
@@ -116,36 +100,35 @@ public:
     for (const Instruction &instruction : module_.code)
       forEachLabelOperand(instruction, [&](size_t i) { isTarget[instruction.operand(i)] = true; });
     const std::multimap<Label, std::string> headings = predicateHeadings();
-    auto heading = headings.begin();
     for (Label at = 0; at < module_.code.size(); ++at) {
-      if (at == 0 || (heading != headings.end() && heading->first == at))
-        line("");
-      for (; heading != headings.end() && heading->first == at; ++heading)
-        line("{}:", heading->second);
+      if (!isShown_[routines_.at(at)])
+        continue;
+      introduce(at, headings);
       const Instruction &instruction = module_.code[at];
-      const std::string operands = operandsText(module_, instruction);
-      line("{:9} {:{}}{}", isTarget[at] ? fmt::format("L{}", at) : "", instruction.info().name,
+      const std::string operands = operandsText(module_, routines_, instruction);
+      line("{:9} {:{}}{}", isTarget[at] ? marginOf(at) : "", instruction.info().name,
            operands.empty() ? 0 : 26, operands);
     }
   }
 
   void tables() {
-    symbols();
-    section("strings", module_.strings,
-            [&](size_t i, const std::string &string) { line("  {}: {}", i, quotedText(string)); });
-    section("implications", module_.implications, [&](size_t i, const PredicateTable &table) {
-      line("  {}:", i);
-      predicates(table);
-    });
-    section("constant switches", module_.constantSwitches, [&](size_t i, const auto &table) {
-      line("  {}:", i);
-      entries(table);
-    });
-    section("index switches", module_.indexSwitches, [&](size_t i, const IndexSwitch &table) {
-      line("  {}:", i);
-      for (const Entry &entry : table)
-        line("    #{} at L{}", entry.key, entry.target);
-    });
+    if (!isPartial_) {
+      symbols();
+      section("strings", module_.strings, [&](size_t i, const std::string &string) {
+        line("  {}: {}", i, quotedText(string));
+      });
+    }
+    tablesFor(Operand::Implication, "implications", module_.implications,
+              [&](const PredicateTable &table) { predicates(table); });
+    tablesFor(Operand::ConstantSwitch, "constant switches", module_.constantSwitches,
+              [&](const ConstantSwitch &table) { entries(table); });
+    tablesFor(Operand::IndexSwitch, "index switches", module_.indexSwitches,
+              [&](const IndexSwitch &table) {
+                for (const Entry &entry : table)
+                  line("    #{} at {}", entry.key, routines_.nameOf(entry.target));
+              });
+    if (isPartial_)
+      return;
     section("imports", module_.imports, [&](size_t i, const ImportTable &table) {
       line("  {}: {} segments", i, table.segments);
       constants("locals", table.locals);
@@ -153,6 +136,9 @@ public:
     });
     if (module_.format == Format::Object)
       linkInfo(module_.link);
+    if (!module_.archives.empty())
+      line("\ncarries the clauses of {} module{}", module_.archives.size(),
+           module_.archives.size() == 1 ? "" : "s");
   }
 
   std::string take() { return std::move(out_); }
@@ -169,6 +155,63 @@ private:
       line("\n{}:", title);
     for (size_t i = 0; i < items.size(); ++i)
       show(i, items[i]);
+  }
+
+  /// Those that the code which is shown refers to.
+  template <class Table, class Show>
+  void tablesFor(Operand kind, std::string_view title, const std::vector<Table> &tables,
+                 Show show) {
+    std::set<uint32_t> shown;
+    for (uint32_t number = 0; number < tables.size() && !isPartial_; ++number)
+      shown.insert(number);
+    for (Label at = 0; at < module_.code.size() && isPartial_; ++at)
+      for (size_t i = 0; i < module_.code[at].info().operandCount; ++i)
+        if (module_.code[at].info().operands[i] == kind && isShown_[routines_.at(at)])
+          shown.insert(module_.code[at].operand(i));
+    if (!shown.empty())
+      line("\n{}:", title);
+    for (const uint32_t number : shown) {
+      line("  {}:", number);
+      show(tables[number]);
+    }
+  }
+
+  void select(const std::string &name) {
+    bool isFound = false;
+    for (uint32_t routine = 0; routine < routines_.size(); ++routine)
+      if (routines_.answersTo(routine, name))
+        isFound = isShown_[routine] = true;
+    if (!isFound)
+      throw Error(fmt::format("the module '{}' has no code for '{}'", escaped(module_.name), name));
+  }
+
+  bool isMapped(Label at) const {
+    return !module_.sourceMap.stretches.empty() && routines_.at(at) != Routines::kNone;
+  }
+
+  std::string marginOf(Label at) const {
+    if (!isMapped(at))
+      return routines_.nameOf(at);
+    return fmt::format("{:+}", int64_t{at} - routines_[routines_.at(at)].entry);
+  }
+
+  /// The lines that go before an instruction.
+  void introduce(Label at, const std::multimap<Label, std::string> &headings) {
+    std::vector<std::string> titles;
+    for (auto [heading, end] = headings.equal_range(at); heading != end; ++heading)
+      titles.push_back(heading->second);
+    if (isMapped(at) && (at == 0 || routines_.at(at - 1) != routines_.at(at))) {
+      const Routines::Routine &routine = routines_[routines_.at(at)];
+      std::erase(titles, routine.title);
+      titles.push_back(routine.title + (at > routine.entry ? ", continued" : ""));
+    }
+    if (at == 0 || !titles.empty())
+      line("");
+    for (const std::string &title : titles)
+      line("{}:", title);
+    if (const SourceMap::Stretch *stretch = module_.sourceMap.stretchAt(at);
+        stretch != nullptr && stretch->start == at && stretch->clause)
+      line("  % {}", escaped(module_.sourceMap.describe(*stretch->clause)));
   }
 
   std::multimap<Label, std::string> predicateHeadings() const {
@@ -197,6 +240,8 @@ private:
                                      "prefix", "prefixr", "postfix", "postfixl"};
       const ConstId id = kPervasiveConstantCount + i;
       std::string notes;
+      if (!constant.sourceName.empty())
+        notes += constant.scope == Scope::Local ? ", local" : ", hidden";
       if (constant.typeEnvSize > 0)
         notes += fmt::format(", {} run-time types", constant.typeEnvSize);
       if (constant.fixity != Fixity::None)
@@ -216,7 +261,7 @@ private:
 
   void entries(const std::vector<Entry> &table) {
     for (const Entry &entry : table)
-      line("    {} at L{}", constantName(module_, entry.key), entry.target);
+      line("    {} at {}", constantName(module_, entry.key), routines_.nameOf(entry.target));
   }
 
   void predicates(const PredicateTable &table) {
@@ -242,13 +287,16 @@ private:
   }
 
   const Module &module_;
+  Routines routines_;
+  bool isPartial_;
+  std::vector<bool> isShown_; // by routine
   std::string out_;
 };
 
 } // namespace
 
-std::string disassemble(const Module &module, ListingParts parts) {
-  Listing listing(module);
+std::string disassemble(const Module &module, const ListingParts &parts) {
+  Listing listing(module, parts.only);
   if (parts.code)
     listing.code();
   if (parts.tables)
@@ -256,8 +304,9 @@ std::string disassemble(const Module &module, ListingParts parts) {
   return listing.take();
 }
 
-std::string disassemble(const Module &module, const Instruction &instruction) {
-  const std::string operands = operandsText(module, instruction);
+std::string disassemble(const Module &module, const Routines &routines,
+                        const Instruction &instruction) {
+  const std::string operands = operandsText(module, routines, instruction);
   return fmt::format("{}{}{}", instruction.info().name, operands.empty() ? "" : " ", operands);
 }
 

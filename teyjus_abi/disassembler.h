@@ -3,18 +3,22 @@
 
 #include <string>
 
-#include "teyjus_abi/module.h"
+#include "teyjus_abi/routines.h"
 
 namespace lfc::abi {
 
 struct ListingParts {
   bool tables = true;
   bool code = true;
+  std::vector<std::string>
+      only; // if it has any predicates: their code, and the tables that it uses
 };
 
-std::string disassemble(const Module &module, ListingParts parts = {});
+/// Throws `Error` if a predicate that is asked for has no code.
+std::string disassemble(const Module &module, const ListingParts &parts = {});
 
 /// One instruction on one line, such as `get_m_structure A1, s, #1`.
-std::string disassemble(const Module &module, const Instruction &instruction);
+std::string disassemble(const Module &module, const Routines &routines,
+                        const Instruction &instruction);
 
 } // namespace lfc::abi

@@ -33,4 +33,27 @@ double decodeReal(Real real) {
   return std::ldexp(fraction, static_cast<int32_t>(real.exponent));
 }
 
+bool canFallThrough(Opcode opcode) {
+  switch (opcode) {
+  case Opcode::execute:
+  case Opcode::execute_name:
+  case Opcode::execute_link_only:
+  case Opcode::proceed:
+  case Opcode::builtin:
+  case Opcode::trust:
+  case Opcode::trust_ext:
+  case Opcode::try_else:
+  case Opcode::retry_else:
+  case Opcode::branch:
+  case Opcode::switch_on_term:
+  case Opcode::switch_on_constant:
+  case Opcode::switch_on_bvar:
+  case Opcode::switch_on_reg:
+  case Opcode::stop:
+  case Opcode::halt:
+  case Opcode::fail: return false;
+  default: return true;
+  }
+}
+
 } // namespace lfc::abi

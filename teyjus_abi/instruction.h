@@ -123,4 +123,7 @@ Real encodeReal(double value);
 /// Teyjus goes on to round the result to a float.
 double decodeReal(Real real);
 
+/// Whether control can go on to the next instruction, at once or on a return or a retry.
+bool canFallThrough(Opcode opcode);
+
 } // namespace lfc::abi

@@ -9,12 +9,10 @@
 #include <vector>
 
 #include "teyjus_abi/instruction.h"
+#include "teyjus_abi/source_map.h"
 #include "teyjus_abi/symbols.h"
 
 namespace lfc::abi {
-
-/// An index into Module::code.
-using Label = uint32_t;
 
 /// The most that the format holds of kinds, skeletons, strings, tables, and entries of a table.
 inline constexpr uint32_t kMaxCount = 65535;
@@ -94,6 +92,14 @@ struct LinkInfo {
   bool operator==(const LinkInfo &) const = default;
 };
 
+/// The clauses of a module, from which a compiler can make its code again.
+struct Archive {
+  std::vector<std::string> files; // of the source, which `clauses` has by their numbers
+  std::string clauses;            // see codegen/archive.h
+
+  bool operator==(const Archive &) const = default;
+};
+
 enum class Format : uint8_t {
   Linked, // `.lp`
   Object, // `.lpo`
@@ -119,6 +125,10 @@ struct Module {
   LinkInfo link;                    // Object only
 
   std::vector<Instruction> code;
+
+  // These are in the appendix, like the source names of symbols.
+  SourceMap sourceMap;
+  std::vector<Archive> archives; // of each module in it, from the top one on
 
   // These take and count the pervasives too.
   uint32_t kindCount() const;

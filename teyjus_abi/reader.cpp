@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "teyjus_abi/appendix.h"
 #include "teyjus_abi/encoding.h"
 #include "teyjus_abi/error.h"
 #include "teyjus_abi/labels.h"
@@ -55,6 +56,7 @@ public:
     part_ = "code";
     code();
     resolveLabels();
+    appendix();
     return std::move(module_);
   }
 
@@ -267,11 +269,21 @@ private:
         instruction.setOperand(i, operand(info.operands[i]));
     }
     fieldStart_ = position_;
-    if (word != codeWords_ || position_ != bytes_.size())
+    if (word != codeWords_ ||
+        !kAppendixMark.starts_with(bytes_.substr(position_, kAppendixMark.size())))
       fail("it does not end where the header says");
     if (callsMissingCode_) {
       instructionAt_[word] = module_.code.size();
       module_.code.emplace_back(Opcode::fail);
+    }
+  }
+
+  void appendix() {
+    try {
+      if (position_ < bytes_.size())
+        readAppendix(bytes_, position_, module_);
+    } catch (const Error &error) {
+      throw Error(fmt::format("'{}' {}", file_, error.what()));
     }
   }
 

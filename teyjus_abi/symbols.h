@@ -36,6 +36,7 @@ struct Kind {
   std::string name;
   uint32_t arity = 0;
   Scope scope = Scope::Global;
+  std::string sourceName; // of one that is nameless, if it is known
 
   bool operator==(const Kind &) const = default;
 };
@@ -65,6 +66,7 @@ struct Constant {
   uint32_t typeEnvSize = 0; // how many types each occurrence carries
   Fixity fixity = Fixity::None;
   uint32_t precedence = 0;
+  std::string sourceName; // of one that is nameless, if it is known
 
   bool operator==(const Constant &) const = default;
 };

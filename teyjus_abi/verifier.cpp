@@ -1,6 +1,7 @@
 #include "teyjus_abi/verifier.h"
 
 #include <fmt/core.h>
+#include <utility>
 
 #include "teyjus_abi/error.h"
 #include "teyjus_abi/labels.h"
@@ -8,29 +9,6 @@
 
 namespace lfc::abi {
 namespace {
-
-bool canFallThrough(Opcode opcode) {
-  switch (opcode) {
-  case Opcode::execute:
-  case Opcode::execute_name:
-  case Opcode::execute_link_only:
-  case Opcode::proceed:
-  case Opcode::builtin:
-  case Opcode::trust:
-  case Opcode::trust_ext:
-  case Opcode::try_else:
-  case Opcode::retry_else:
-  case Opcode::branch:
-  case Opcode::switch_on_term:
-  case Opcode::switch_on_constant:
-  case Opcode::switch_on_bvar:
-  case Opcode::switch_on_reg:
-  case Opcode::stop:
-  case Opcode::halt:
-  case Opcode::fail: return false;
-  default: return true;
-  }
-}
 
 /// The values that one kind of operand may have: from `first`, and below `end`.
 struct OperandRange {
@@ -77,6 +55,7 @@ public:
     place_ = "a table";
     forEachTableLabel(module_, [&](Label target) { exists(Operand::Label, target); });
     checkCode();
+    checkSourceMap();
   }
 
 private:
@@ -233,6 +212,27 @@ private:
     --number_;
     if (!module_.code.empty() && canFallThrough(module_.code.back().opcode()))
       fail(fmt::format("control runs off the end after {}", module_.code.back().info().name));
+  }
+
+  void checkSourceMap() {
+    const SourceMap &map = module_.sourceMap;
+    place_ = "the source map";
+    number_ = kUnnumbered;
+    for (const SourceMap::Procedure &procedure : map.procedures)
+      if (procedure.entry >= module_.code.size() ||
+          procedure.modes.find_first_not_of("gaf") != std::string::npos)
+        fail("a procedure has no entry, or an unknown mode");
+    Label previous = 0;
+    for (const SourceMap::Stretch &stretch : map.stretches) {
+      if (stretch.start < std::exchange(previous, stretch.start) ||
+          stretch.start > module_.code.size())
+        fail("it does not follow the code");
+      if (stretch.procedure == SourceMap::kNoProcedure ? stretch.clause.has_value()
+                                                       : stretch.procedure >= map.procedures.size())
+        fail("it names a procedure that it does not have");
+      if (stretch.clause && stretch.clause->file >= map.files.size())
+        fail("it names a file that it does not have");
+    }
   }
 
   static constexpr size_t kUnnumbered = SIZE_MAX;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "teyjus_abi/appendix.h"
 #include "teyjus_abi/encoding.h"
 #include "teyjus_abi/pervasives.h"
 #include "teyjus_abi/verifier.h"
@@ -53,6 +54,7 @@ public:
     else
       linkInfo(module_.link);
     code();
+    writeAppendix(module_, out_);
     return std::move(out_);
   }
 

@@ -1,14 +1,14 @@
 #include "driver/modules/sources.h"
 
+#include <set>
+
 #include <llvm/ADT/STLExtras.h>
 
-#include "codegen/compile.h"
 #include "codegen/signature.h"
 #include "driver/locate.h"
 #include "frontend/lprolog/names.h"
 #include "frontend/lprolog/printer.h"
 #include "os/search_path.h"
-#include "teyjus_abi/linker.h"
 
 namespace lfc::driver {
 namespace {
@@ -19,13 +19,12 @@ public:
   ModuleTreeLoader(const ModuleRequest &request, lprolog::Library &library)
       : request_(request), library_(library), chain_(library.diagnostics()) {}
 
-  std::optional<LoadedModules> load() {
+  std::optional<lprolog::Programs> load() {
     std::optional<ir::Program> top = loadSource({request_.stem, {}});
     if (!top)
       return std::nullopt;
-    if (hasImport_)
-      return LoadedModules{std::move(*top), std::move(others_)};
-    return LoadedModules{lprolog::mergeModules(std::move(*top), others_)};
+    programs_.insert(programs_.begin(), std::move(*top));
+    return std::move(programs_);
   }
 
 private:
@@ -33,7 +32,6 @@ private:
     const lprolog::Unit *unit = library_.load(stem, lprolog::UnitKind::Module);
     if (unit == nullptr || !chain_.enter({unit->name.text, stem.span}))
       return std::nullopt;
-    hasImport_ |= !unit->imported.empty();
     const auto isLoaded = [this](const lprolog::Name &name) { return loadDependency(name); };
     const bool isComplete =
         llvm::all_of(unit->accumulated, isLoaded) && llvm::all_of(unit->imported, isLoaded);
@@ -45,14 +43,16 @@ private:
 
   bool loadDependency(const lprolog::Name &name) {
     const std::string module(name.text);
-    if (others_.contains(module))
+    if (loaded_.contains(module))
       return true;
     const std::optional<std::string> specification = findSpecification(module);
     std::optional<ir::Program> program =
         specification ? loadSpecification(*specification, module) : loadSource(name);
-    if (program)
-      others_.emplace(module, std::move(*program));
-    return program.has_value();
+    if (!program)
+      return false;
+    programs_.push_back(std::move(*program));
+    loaded_.insert(module);
+    return true;
   }
 
   std::optional<ir::Program> loadSpecification(const std::string &path, const std::string &module) {
@@ -69,33 +69,25 @@ private:
   const ModuleRequest &request_;
   lprolog::Library &library_;
   lprolog::Chain chain_;
-  lprolog::Programs others_;
-  bool hasImport_ = false;
+  lprolog::Programs programs_;
+  std::set<std::string> loaded_;
 };
 
 } // namespace
 
-std::optional<LoadedModules> loadModules(const ModuleRequest &request, source::Files &files,
-                                         source::Diagnostics &diagnostics) {
+std::optional<lprolog::Programs> loadModules(const ModuleRequest &request, source::Files &files,
+                                             source::Diagnostics &diagnostics) {
   diagnostics.setStyle(source::Diagnostics::Style::Tjcc);
   lprolog::Library library(files, diagnostics, os::findInTjpath);
-  if (request.linkage == ir::Program::Linkage::Whole)
+  if (request.encode)
     return ModuleTreeLoader(request, library).load();
   std::optional<ir::Program> program =
       lprolog::loadModule(library, {request.stem, {}}, codegen::prelude(), request.options);
-  return program ? std::optional(LoadedModules{std::move(*program)}) : std::nullopt;
-}
-
-abi::Module compileModules(LoadedModules modules, const ir::Options &options) {
-  abi::Module top = codegen::compile(std::move(modules.top), options);
-  if (modules.others.empty())
-    return top;
-  std::map<std::string, abi::Module> objects;
-  for (auto &[name, program] : modules.others)
-    objects.emplace(name, codegen::compile(std::move(program), options));
-  return abi::link(top, [&](const std::string &name, const abi::Module &) -> const abi::Module & {
-    return objects.at(name);
-  });
+  if (!program)
+    return std::nullopt;
+  lprolog::Programs programs;
+  programs.push_back(std::move(*program));
+  return programs;
 }
 
 } // namespace lfc::driver

@@ -4,6 +4,7 @@
 #include "codegen/signature.h"
 #include "frontend/lprolog/names.h"
 #include "os/errors.h"
+#include "teyjus_abi/appendix.h"
 
 namespace lfc::driver {
 
@@ -39,8 +40,9 @@ Solver::Module Solver::load(encode::Encoder &encoder, llvm::ArrayRef<encode::Que
     entries_[questions[at].query] = {questions[at], numbers[ir::indexOf((*program.entries)[at])]};
 
   const auto makeEngine = options.vm == Vm::Tjsim ? makeTjsimEngine : makeEmbeddedEngine;
-  module.engine =
-      makeEngine(codegen::compile(std::move(program), options.optimizer), options.memoryLimit);
+  abi::Module code = codegen::compile(std::move(program), options.optimizer);
+  abi::strip(code); // an error is reported at the query
+  module.engine = makeEngine(code, options.memoryLimit);
   return module;
 }
 

@@ -117,7 +117,7 @@ std::string listRenamings(const ir::Signature &signature) {
   std::string text;
   for (size_t id = 0; id < hides.size(); ++id) {
     const ir::Constant &constant = signature.constants[id];
-    const std::string &source = constant.sourceName.empty() ? constant.name : constant.sourceName;
+    const std::string &source = constant.nameInSource();
     if (constant.scope == ir::Scope::Global && writable.constants[id] != source)
       text += fmt::format("% {} stands for {}{}\n", writable.constants[id], source,
                           hides[id] ? " (which keeps its spelling in a .lp made from LF)" : "");

@@ -1,1 +1,1 @@
-lfc_library(lfc_lprolog USES lfc_ir lfc_source)
+lfc_library(lfc_lprolog FOLDERS whole USES lfc_ir lfc_source)

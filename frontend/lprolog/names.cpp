@@ -61,6 +61,10 @@ void useWritableNames(ir::Signature &signature) {
       if (symbols[id].scope != ir::Scope::Pervasive)
         symbols[id].name = std::move(spellings[id]);
   };
+  for (size_t id = 0; id < signature.constants.size(); ++id)
+    if (ir::Constant &constant = signature.constants[id];
+        constant.sourceName.empty() && constant.name != names.constants[id])
+      constant.sourceName = constant.name;
   rename(signature.kinds, names.kinds);
   rename(signature.constants, names.constants);
 }

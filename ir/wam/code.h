@@ -5,8 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "ir/dispatch.h"
-#include "ir/program.h"
+#include "ir/unit.h"
 
 namespace lfc::ir::wam {
 
@@ -117,11 +116,18 @@ struct Instruction {
 
 struct Procedure;
 
+/// In the text that was parsed, if any was.
+struct Place {
+  uint32_t line = 0;
+  uint32_t column = 0;
+};
+
 struct Clause {
   std::vector<Instruction> code; // from `enter` to an instruction that ends the clause
   uint32_t registerCount = 0;
   std::vector<std::vector<Procedure>> assumptions; // what `assume` numbers
   Origin origin;
+  std::vector<Place> places; // of the instructions
 
   Operand define(Content content) { return {Operand::Tag::Def, content, registerCount++}; }
 };
@@ -132,12 +138,15 @@ struct Procedure {
   bool direct = false; // calls come straight here, instead of looking for the name's newest code
   Dispatch dispatch;
   std::vector<Clause> clauses;
+  std::vector<Mode> modes;   // only for people to read; the text does not have them
+  std::vector<Place> places; // of its first line, and of its choices
 };
 
 /// What a call by name finds, unless an assumption comes first.
 struct Export {
   ConstId name;
   ConstId procedure;
+  Place place;
 };
 
 struct Module {

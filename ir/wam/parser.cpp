@@ -66,12 +66,15 @@ public:
     words_.expect("eigenvariable");
     module_.eigenvariable = constants_.take(words_);
     words_.endLine();
+    if (module_.linkage == Program::Linkage::Whole &&
+        (words_.peek() == "accumulate" || words_.peek() == "import"))
+      words_.fail("a whole program cannot accumulate or import other modules");
     for (; words_.accept("accumulate"); words_.endLine())
       signature_.accumulated.push_back(parseDependency());
     for (; words_.accept("import"); words_.endLine())
       signature_.imported.push_back(parseDependency());
-    for (; words_.accept("export"); words_.endLine())
-      module_.exports.push_back({constants_.take(words_), constants_.take(words_)});
+    for (Place place = here(); words_.accept("export"); words_.endLine(), place = here())
+      module_.exports.push_back({constants_.take(words_), constants_.take(words_), place});
     while (!words_.atEndOfText())
       module_.procedures.push_back(parseProcedure(nullptr, 0));
     return std::move(module_);
@@ -80,6 +83,11 @@ public:
 private:
   /// The registers of a clause by their words, so that the text may number them as it likes.
   using Registers = std::unordered_map<std::string_view, uint32_t>;
+
+  Place here() const {
+    const Origin origin = words_.place();
+    return {origin.line, origin.column};
+  }
 
   void parseHeader() {
     words_.expect("wam");
@@ -153,10 +161,14 @@ private:
   Procedure parseProcedure(const Registers *outer, uint32_t depth) {
     if (depth > kMaxNesting)
       words_.fail(fmt::format("assumptions can nest at most {} deep", kMaxNesting));
+    const Place start = here();
     words_.expect("procedure");
     Procedure procedure{constants_.take(words_), words_.takeNumber<uint32_t>(),
                         words_.accept("direct")};
-    for (words_.endLine(); words_.accept("choice"); words_.endLine()) {
+    procedure.places.push_back(start);
+    for (words_.endLine(); words_.peek() == "choice"; words_.endLine()) {
+      procedure.places.push_back(here());
+      words_.take();
       words_.expect(std::to_string(procedure.dispatch.size()));
       procedure.dispatch.push_back(parseChoice());
     }
@@ -201,6 +213,7 @@ private:
           llvm::find_if(kOps, [&](const OpInfo &op) { return op.name == words_.peek(); });
       if (info == std::end(kOps))
         words_.failExpecting("an instruction, 'clause' or 'end'");
+      clause.places.push_back(here());
       words_.take();
       Instruction &instruction =
           clause.code.emplace_back(Instruction{static_cast<Op>(info - kOps)});

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "ir/lineage.h"
 #include "ir/wam/spelling.h"
 #include "ir/wam/text.h"
 
@@ -19,7 +20,20 @@ public:
       constants_.push_back(constants.next(constant.name));
   }
 
-  std::string run() {
+  std::string run(llvm::ArrayRef<std::string> only) {
+    if (only.empty())
+      printDeclarations();
+    const Lineage lineage(signature_);
+    for (const Procedure &procedure : module_.procedures)
+      if (lineage.isAmong(procedure.name, only)) {
+        write("\n");
+        printProcedure(procedure, "");
+      }
+    return std::move(text_);
+  }
+
+private:
+  void printDeclarations() {
     write("wam {}\nmodule {} {}\n\n", kTextVersion, quote(signature_.name),
           kLinkageWords[static_cast<size_t>(module_.linkage)]);
     for (size_t i = 0; i < kinds_.size(); ++i)
@@ -34,14 +48,8 @@ public:
     printDependencies("import", signature_.imported);
     for (const Export &entry : module_.exports)
       write("export {} {}\n", word(entry.name), word(entry.procedure));
-    for (const Procedure &procedure : module_.procedures) {
-      write("\n");
-      printProcedure(procedure, "");
-    }
-    return std::move(text_);
   }
 
-private:
   /// Registers are shown by the order of their definitions.
   struct Numbering {
     std::vector<uint32_t> numbers;
@@ -180,6 +188,8 @@ private:
 
 } // namespace
 
-std::string print(const Module &module) { return ModulePrinter(module).run(); }
+std::string print(const Module &module, llvm::ArrayRef<std::string> only) {
+  return ModulePrinter(module).run(only);
+}
 
 } // namespace lfc::ir::wam

@@ -11,7 +11,8 @@ namespace lfc::ir::wam {
 /// The version on the first line.
 inline constexpr uint32_t kTextVersion = 1;
 
-std::string print(const Module &module);
+/// Where `only` has names, the text has just the procedures that Lineage::isAmong them.
+std::string print(const Module &module, llvm::ArrayRef<std::string> only = {});
 
 /// Reads and verifies what `print` wrote. `prelude` holds the pervasives, which the text leaves
 /// out. Throws LimitError with a place in `file`.

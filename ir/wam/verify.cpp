@@ -6,11 +6,26 @@
 #include <llvm/ADT/STLExtras.h>
 
 #include "ir/limits.h"
+#include "ir/types.h"
 
 namespace lfc::ir::wam {
 namespace {
 
 using Contents = std::vector<std::optional<Content>>; // by register, once it is defined
+
+Place placeAt(const std::vector<Place> &places, size_t at) {
+  return at < places.size() ? places[at] : Place();
+}
+
+/// As the type of a predicate says, unless that is unknown or needs more than a call can pass.
+std::optional<size_t> declaredArity(const Constant &constant) {
+  size_t arity = 0;
+  for (const Term *type = constant.type; type != targetOf(type); type = type->to())
+    ++arity;
+  const bool tells = constant.scope != Scope::Hidden && isBase(targetOf(constant.type)) &&
+                     arity + constant.typeEnvSize <= kMaxArguments;
+  return tells ? std::optional(arity) : std::nullopt;
+}
 
 class ModuleVerifier {
 public:
@@ -19,14 +34,17 @@ public:
   void run();
   void verify(const Procedure &procedure, const Contents *captured) const;
   const Procedure *find(ConstId name) const { return procedures_[indexOf(name)]; }
+  std::optional<size_t> arityOf(ConstId name) const;
 
   const Module &module;
 
 private:
-  void require(bool holds, ConstId name, std::string_view fault) const;
+  void require(bool holds, ConstId name, Place place, std::string_view fault) const;
+  void noteArities(const Procedure &procedure);
   void verifyDispatch(const Procedure &procedure) const;
 
   std::vector<const Procedure *> procedures_;
+  std::vector<std::optional<size_t>> arities_; // by name, of assumed procedures too
 };
 
 class ClauseVerifier {
@@ -58,9 +76,12 @@ private:
       return;
     if (current_ == nullptr)
       throw LimitError(clause_.origin, std::string(fault));
-    throw LimitError(clause_.origin, fmt::format("instruction {} of this clause, '{}': {}",
-                                                 current_ - clause_.code.data() + 1,
-                                                 infoOf(current_->op).name, fault));
+    const size_t at = current_ - clause_.code.data();
+    const std::string_view name = infoOf(current_->op).name;
+    if (const Place place = placeAt(clause_.places, at); place.line != 0)
+      throw LimitError({"", place.line, place.column}, fmt::format("in '{}': {}", name, fault));
+    throw LimitError(clause_.origin,
+                     fmt::format("instruction {} of this clause, '{}': {}", at + 1, name, fault));
   }
 
   static bool fits(char letter, const Operand &operand) {
@@ -130,8 +151,11 @@ private:
   }
 
   void requireArguments(Operands operands, ConstId name, size_t arity) const {
-    require(operands.size() == arity + signature_[name].typeEnvSize,
-            "the number of arguments is wrong");
+    const Constant &constant = signature_[name];
+    if (operands.size() != arity + constant.typeEnvSize)
+      require(false, fmt::format("the number of arguments is wrong: '{}' takes {} and {} types, "
+                                 "and here are {} in all",
+                                 constant.name, arity, constant.typeEnvSize, operands.size()));
     require(operands.size() <= kMaxArguments, "it has too many arguments");
     requireTypes(operands.take_front(arity), false);
     requireTypes(operands.drop_front(arity), true);
@@ -152,10 +176,13 @@ private:
 
   void verifyCall(const Instruction &instruction) const {
     const ConstId name = instruction[0].atom->constant();
-    const Procedure *callee = owner_.find(name);
+    const Term *result = targetOf(signature_[name].type);
+    require(owner_.find(name) != nullptr || !isBase(result) ||
+                result->kind() == pervasive::kProposition,
+            "it calls what is no predicate");
     const size_t terms =
         llvm::count_if(instruction.from(1), [](const Operand &each) { return !each.isType(); });
-    requireArguments(instruction.from(1), name, callee == nullptr ? terms : callee->arity);
+    requireArguments(instruction.from(1), name, owner_.arityOf(name).value_or(terms));
   }
 
   void verifyAssumption(const Instruction &instruction) {
@@ -238,23 +265,42 @@ private:
 };
 
 ModuleVerifier::ModuleVerifier(const Module &module)
-    : module(module), procedures_(module.signature.constants.size()) {
+    : module(module), procedures_(module.signature.constants.size()), arities_(procedures_.size()) {
   for (const Procedure &procedure : module.procedures) {
-    require(find(procedure.name) == nullptr, procedure.name, "has two procedures");
+    require(find(procedure.name) == nullptr, procedure.name, placeAt(procedure.places, 0),
+            "has two procedures");
     procedures_[indexOf(procedure.name)] = &procedure;
+    noteArities(procedure);
   }
 }
 
-void ModuleVerifier::require(bool holds, ConstId name, std::string_view fault) const {
+void ModuleVerifier::noteArities(const Procedure &procedure) {
+  require(arityOf(procedure.name).value_or(procedure.arity) == procedure.arity, procedure.name,
+          placeAt(procedure.places, 0),
+          "has another number of arguments elsewhere, or by its type");
+  arities_[indexOf(procedure.name)] = procedure.arity;
+  for (const Clause &clause : procedure.clauses)
+    for (const std::vector<Procedure> &assumption : clause.assumptions)
+      for (const Procedure &assumed : assumption)
+        noteArities(assumed);
+}
+
+std::optional<size_t> ModuleVerifier::arityOf(ConstId name) const {
+  const std::optional<size_t> &known = arities_[indexOf(name)];
+  return known ? known : declaredArity(module.signature[name]);
+}
+
+void ModuleVerifier::require(bool holds, ConstId name, Place place, std::string_view fault) const {
   if (!holds)
-    throw LimitError({}, fmt::format("'{}' {}", module.signature[name].name, fault));
+    throw LimitError({"", place.line, place.column},
+                     fmt::format("'{}' {}", module.signature[name].name, fault));
 }
 
 void ModuleVerifier::verifyDispatch(const Procedure &procedure) const {
-  const auto check = [&](bool holds, std::string_view fault) {
-    require(holds, procedure.name, fault);
-  };
   for (size_t at = 0; at < procedure.dispatch.size(); ++at) {
+    const auto check = [&](bool holds, std::string_view fault) {
+      require(holds, procedure.name, placeAt(procedure.places, at + 1), fault);
+    };
     for (const uint32_t clause : procedure.dispatch[at].clauses)
       check(clause < procedure.clauses.size(), "tries a clause that it does not have");
     std::optional<Switch> test = procedure.dispatch[at].test;
@@ -272,22 +318,24 @@ void ModuleVerifier::verifyDispatch(const Procedure &procedure) const {
 }
 
 void ModuleVerifier::verify(const Procedure &procedure, const Contents *captured) const {
-  require(module.signature[procedure.name].scope != Scope::Pervasive, procedure.name,
+  const Place place = placeAt(procedure.places, 0);
+  require(module.signature[procedure.name].scope != Scope::Pervasive, procedure.name, place,
           "is built in");
-  require(procedure.arity <= kMaxArguments, procedure.name, "has too many arguments");
+  require(procedure.arity <= kMaxArguments, procedure.name, place, "has too many arguments");
   verifyDispatch(procedure);
   for (const Clause &clause : procedure.clauses)
     ClauseVerifier(*this, clause, captured).run(procedure);
 }
 
 void ModuleVerifier::run() {
-  if (module.linkage == Program::Linkage::Whole &&
-      !(module.signature.imported.empty() && module.signature.accumulated.empty()))
-    throw LimitError({}, "a whole program cannot accumulate or import other modules");
   std::set<ConstId> exported;
   for (const Export &entry : module.exports) {
-    require(find(entry.procedure) != nullptr, entry.procedure, "is exported and has no procedure");
-    require(exported.insert(entry.name).second, entry.name, "is exported twice");
+    require(find(entry.procedure) != nullptr, entry.procedure, entry.place,
+            "is exported and has no procedure");
+    const size_t arity = find(entry.procedure)->arity;
+    require(arityOf(entry.name).value_or(arity) == arity, entry.name, entry.place,
+            "is exported as a procedure with another number of arguments");
+    require(exported.insert(entry.name).second, entry.name, entry.place, "is exported twice");
   }
   for (const Procedure &procedure : module.procedures)
     verify(procedure, nullptr);

@@ -112,7 +112,7 @@ void checkSequences(const abi::Module &module, const std::vector<bool> &targets)
     room = roomAfter(module, instruction, room);
     if (room.terms < 0 || room.types < 0)
       throw Error(fmt::format("instruction {} ({}) is outside the arguments of any term", at,
-                              abi::disassemble(module, instruction)));
+                              abi::disassemble(module, abi::Routines(module), instruction)));
     if (matchesTypes(instruction))
       typesSkipped[instruction.operand(instruction.info().operandCount - 1)] = true;
   }

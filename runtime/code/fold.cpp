@@ -5,6 +5,7 @@
 //
 // A term without variables is thus built once, and already marked as ground. A `putCell` is dropped
 // if its register is written again before anything that remains reads it.
+#include <algorithm>
 #include <array>
 
 #include "runtime/code/loading.h"
@@ -78,12 +79,14 @@ private:
         arguments_.push_back(part.cell);
       else if (part.code == Code::setValue && part.a != op.a && valueOf(part.a) != nullptr)
         arguments_.push_back(*valueOf(part.a));
-      else
+      else if (part.code != Code::observe)
         return;
     }
     const Cell head = isStruct ? op.cell.structHead() : *valueOf(op.b);
     op = {.code = Code::putCell, .a = op.a, .cell = heap_.apply(head, arguments_)};
-    std::fill(&op + 1, code_.data() + end, Op{Code::nothing});
+    std::replace_if(
+        &op + 1, code_.data() + end, [](const Op &part) { return part.code != Code::observe; },
+        Op{Code::nothing});
   }
 
   void track(Op &op) {

@@ -1,6 +1,7 @@
 #include "runtime/code/program.h"
 
 #include "runtime/code/loading.h"
+#include "teyjus_abi/spelling.h"
 
 namespace lfc::runtime {
 namespace {
@@ -149,17 +150,31 @@ private:
 } // namespace
 
 Program::Program(const abi::Module &module, Heap &heap, Strings &strings, bool observed)
-    : symbols(module), predicates(symbols.size()) {
-  const std::vector<bool> targets = findTargets(module);
+    : symbols(module), predicates(symbols.size()), sourceMap(module.sourceMap) {
+  std::vector<bool> targets = findTargets(module);
+  std::erase_if(sourceMap.stretches,
+                [&](const auto &each) { return each.start >= targets.size(); });
+  for (const abi::SourceMap::Stretch &stretch : sourceMap.stretches)
+    targets[stretch.start] = true;
   checkSequences(module, targets);
   code = translate(module, *this, targets, strings, observed);
   foldConstants(code, heap);
-  TableFiller filler(module, *this, layOut(code, module.code.size()));
+  std::vector<uint32_t> starts = layOut(code, module.code.size());
+  for (abi::SourceMap::Stretch &stretch : sourceMap.stretches)
+    stretch.start = starts[stretch.start];
+  TableFiller filler(module, *this, std::move(starts));
   filler.fillPredicates(heap);
   filler.fillSwitches();
   refineJumps(code);
   fuse(code);
   strings.pin();
+}
+
+std::string Program::clauseOf(const Op *op) const {
+  const abi::SourceMap::Stretch *stretch =
+      holds(op) ? sourceMap.stretchAt(op - code.data()) : nullptr;
+  return stretch != nullptr && stretch->clause ? abi::escaped(sourceMap.describe(*stretch->clause))
+                                               : "";
 }
 
 } // namespace lfc::runtime

@@ -6,6 +6,7 @@
 //   program           lays the operations out, fuses common runs, and fills the tables
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "runtime/code/jump_table.h"
@@ -54,11 +55,18 @@ struct Program {
   Program(const abi::Module &module, Heap &heap, Strings &strings, bool observed);
   Program(const Program &) = delete;
 
+  bool holds(const Op *op) const {
+    return std::less_equal()(code.data(), op) && std::less()(op, code.data() + code.size());
+  }
+  /// Like "plus/s at nat.elf:6:1"; empty unless the source map has a clause there.
+  std::string clauseOf(const Op *op) const;
+
   Symbols symbols;
   std::vector<Op> code;
   std::vector<Predicate> predicates; // by constant
   std::vector<Table> tables;         // imports, then implications
   std::vector<Switch> switches;      // on terms, then on constants, then on indices
+  abi::SourceMap sourceMap;          // whose stretches start at operations
 };
 
 } // namespace lfc::runtime

@@ -10,6 +10,7 @@ Symbols::Symbols(const abi::Module &module) : constants_(module.constantCount())
     const abi::Constant &constant = module.constant(symbol);
     ConstantInfo &info = constants_[symbol];
     info.typeCount = constant.typeEnvSize;
+    info.sourceName = constant.sourceName;
     if (constant.scope == abi::Scope::Local || constant.scope == abi::Scope::Hidden)
       continue;
     info.name = symbol < abi::kPervasiveConstantCount ? abi::pervasiveConstant(symbol).printedName
@@ -39,7 +40,8 @@ std::optional<Cell> Symbols::fixedCell(Symbol symbol) const {
 }
 
 std::string Symbols::describe(Symbol symbol) const {
-  const std::string &name = (*this)[symbol].name;
+  const ConstantInfo &info = (*this)[symbol];
+  const std::string &name = info.name.empty() ? info.sourceName : info.name;
   return name.empty() ? "<constant " + std::to_string(symbol) + ">" : name;
 }
 

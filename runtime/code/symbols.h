@@ -11,7 +11,8 @@
 namespace lfc::runtime {
 
 struct ConstantInfo {
-  std::string name; // as printed; empty for a local or hidden constant
+  std::string name;       // as printed; empty for a local or hidden constant
+  std::string sourceName; // of such a one, for messages
   abi::Fixity fixity = abi::Fixity::None;
   int precedence = 0;
   uint32_t typeCount = 0;          // how many of its first arguments are types

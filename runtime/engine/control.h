@@ -134,6 +134,17 @@ public:
     return cells_.begin() + std::min<size_t>(cell.value(), cells_.bytes() / sizeof(Cell));
   }
 
+  /// The innermost continuation that is wanted, with its frame; or null. Looks at the nearest only.
+  template <class Test> std::pair<const Op *, const Frame *> findReturn(Test isWanted) const {
+    std::pair<const Op *, const Frame *> next(continuation, frame);
+    for (int left = 1000; left > 0 && !isWanted(next.first); --left) {
+      if (next.second == frames_.begin() || left == 1)
+        return {};
+      next = {next.second->continuation, next.second->caller};
+    }
+    return next;
+  }
+
   std::span<Frame> frames() const { return {frames_.begin(), lastFrame() + 1}; }
   std::span<Choice> choices() const { return {choices_.begin(), choice + 1}; }
   std::span<Cell> cells() const { return {cells_.begin(), cellTop()}; }

@@ -194,7 +194,7 @@ public:
   }
   LFC_HANDLER(builtin) {
     atCall(op);
-    return host_.runBuiltin(op->n);
+    return host_.runBuiltin(op);
   }
   LFC_HANDLER(proceed) { return control().proceed(); }
 

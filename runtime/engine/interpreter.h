@@ -13,7 +13,7 @@ public:
 
   /// At the call `op`, when `State::fuel` or `State::pauseAt` says so. The heap may move.
   virtual void pause(const Op *op) = 0;
-  virtual const Op *runBuiltin(Symbol builtin) = 0;
+  virtual const Op *runBuiltin(const Op *op) = 0;
   virtual const Op *useAssumed() = 0;
   virtual void observe(uint32_t instruction) = 0;
 };

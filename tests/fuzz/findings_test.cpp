@@ -1,5 +1,6 @@
 #include <doctest/doctest.h>
 
+#include "driver/bytecode.h"
 #include "os/files.h"
 #include "tests/fuzz/targets/targets.h"
 #include "tests/support/sandbox.h"
@@ -20,7 +21,8 @@ TEST_CASE("each fuzz target takes an example all the way, and refuses half of it
       {compileLprolog, box.read("nat.sig") + box.read("nat.mod")},
       {compileWam, box.read("nat.wam")},
       {loadLinked, box.read("nat.lp")},
-      {linkObject, box.read("nat.lpo")}};
+      {linkObject, box.read("nat.lpo")},
+      {compileClauses, driver::readBytecode(box.path("nat.lpo")).module.archives.at(0).clauses}};
   for (const auto &[target, seed] : seeds) {
     CHECK(target(seed) == "");
     CHECK(target(seed.substr(0, seed.size() / 2) + "\n)") != "");

@@ -75,14 +75,14 @@ TEST_CASE("a .sig gives both names of a constant that hides a built-in one, and 
   expectProof("ok (pi' star) P.", "P = not' star c");
 }
 
-TEST_CASE("a .wam compiles to the bytes that its source does") {
+TEST_CASE("a .wam compiles to the code that its source does") {
   const Project project;
-  project.succeed({"lfc", "nat.elf"});
+  project.succeed({"lfc", "--strip", "nat.elf"});
   const std::string direct = project.read("nat.lp");
   project.succeed({"lfc", "--emit=ir", "nat.elf"});
   project.succeed({"lfc", "nat.wam", "-o", "copy.lp"});
   CHECK_CONTAINS(project.succeed({"lfsim", "-b", "-s", kSum, "copy"}), "X = s (s z)");
-  project.succeed({"lfc", "nat.wam"});
+  project.succeed({"lfc", "--strip", "nat.wam"});
   CHECK(project.read("nat.lp") == direct);
 
   project.write("nat.wam", project.read("nat.wam") + "nonsense\n");

@@ -15,10 +15,10 @@ TEST_CASE("- is LF from standard input, alone or among files") {
   for (const char *text : {"", "module : type.", "sig\n: type.", "%{\nsig of it\n}% wam : type."})
     project.succeed({"lfc", "--check", "-"}, text);
 
-  project.succeed({"lfc", "nat.elf"});
+  project.succeed({"lfc", "--strip", "nat.elf"}); // the places of its clauses would name the file
   const std::string direct = project.read("nat.lp");
   project.write("nat.lp", "");
-  project.succeed({"lfc", "-", "-o", "nat.lp"}, kNaturals);
+  project.succeed({"lfc", "--strip", "-", "-o", "nat.lp"}, kNaturals);
   CHECK(project.read("nat.lp") == direct);
   CHECK(project.succeed({"lfc", "nat.elf", "-", "--depfile=-"}, "one = s z.") ==
         "nat.lp: nat.elf\nnat.elf:\n");

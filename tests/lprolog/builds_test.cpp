@@ -4,6 +4,7 @@
 #include <doctest/doctest.h>
 
 #include "tests/support/sandbox.h"
+#include "teyjus_abi/appendix.h"
 
 namespace lfc::test {
 namespace {
@@ -54,8 +55,11 @@ TEST_CASE("an object goes where tjcc puts it") {
     CHECK(result.status == 0);
     CHECK(result.out + result.err == "");
     CHECK(project.files().size() == 5);
-    first = first.empty() ? project.read(output) : first;
-    CHECK(project.read(output) == first);
+    // Only the way from the object to its source may differ.
+    const std::string bytes = project.read(output);
+    const std::string code = bytes.substr(0, bytes.find(abi::kAppendixMark));
+    first = first.empty() ? code : first;
+    CHECK(code == first);
   }
 }
 

@@ -98,8 +98,10 @@ public:
       INFO("objects at ", level);
       for (const std::string &module : modules_)
         build({"lfc", level, module});
-      build({"lflink", "top"});
-      ask("lfsim");
+      for (const std::string linking : {"-O0", "-O2"}) {
+        build({"lflink", linking, "top"});
+        ask("lfsim");
+      }
       if (tjlink && tjsim) {
         build({*tjlink, "top"});
         ask(*tjsim);
@@ -183,8 +185,10 @@ TEST_CASE("a query may assume clauses for a predicate of an object") {
                               "@ top.mod\nmodule top. p 1. q X :- p X.\n"
                               "? p 2 => q R.\nR = 2\nR = 1\n");
   transcript.build({"lfc", "top"});
-  transcript.build({"lflink", "top"});
-  transcript.ask("lfsim");
+  for (const std::string linking : {"-O0", "-O2"}) {
+    transcript.build({"lflink", linking, "top"});
+    transcript.ask("lfsim");
+  }
 }
 
 TEST_CASE("a few of an accumulated module's many predicates can be exported again") {

@@ -7,10 +7,11 @@
 #include <fmt/format.h>
 
 #include "tests/random/calls.h"
-#include "tests/random/modules.h"
+#include "tests/random/projects.h"
 #include "tests/random/specifications.h"
 #include "tests/random/trials.h"
 #include "tests/support/sandbox.h"
+#include "teyjus_abi/appendix.h"
 
 namespace lfc::test {
 namespace {
@@ -19,7 +20,7 @@ constexpr size_t kCallCount = 40;
 constexpr int kJudgeSeconds = 1; // of CPU time
 constexpr std::string_view kStartOfCall = "\n%query\n";
 
-enum class Language : uint8_t { Lf, Lprolog };
+enum class Language : uint8_t { Lf, Lprolog, Objects };
 
 /// One program with its calls, and what a simulator prints for each.
 class CallTrial {
@@ -32,7 +33,9 @@ public:
 
   CallTrial(Language language, uint32_t seed, std::string simulator)
       : seed_(seed), simulator_(std::move(simulator)) {
-    language == Language::Lf ? writeSpecification() : writeModule();
+    language == Language::Lf        ? writeSpecification()
+    : language == Language::Lprolog ? writeModule()
+                                    : writeObjects();
     calls_ = makeCalls(sandbox_.read("spec.sig"), seed, kCallCount);
     if (simulator_ != "lfsim")
       std::erase_if(calls_, [](const Call &call) { return call.assumes; });
@@ -40,17 +43,18 @@ public:
     askJudge();
   }
 
-  /// Returns the bytecode.
+  /// Returns the bytecode, without the appendix, which names the flag.
   std::string compile(const std::string &flag) {
     setting_ = flag;
     succeed(compilerWith(flag));
-    return sandbox_.read("spec.lp");
+    const std::string bytes = sandbox_.read("spec.lp");
+    return bytes.substr(0, bytes.rfind(abi::kAppendixMark));
   }
 
   void compileAsObject() {
     setting_ = "an object";
     succeed({"lfc", "spec"});
-    succeed({"lflink", "spec"});
+    succeed({"lflink", "-O0", "spec"});
   }
 
   /// Of what was compiled last.
@@ -88,6 +92,20 @@ private:
     sandbox_.write("spec.sig", module.signature);
     sandbox_.write("spec.mod", module.clauses);
     compiler_ = {"lfc", "--emit=lp", "spec"};
+  }
+
+  /// The judge is then the code of the objects, linked as it stands.
+  void writeObjects() {
+    const RandomModule module = makeModule(seed_);
+    const RandomProject project = splitModule(module, seed_);
+    source_ = project.text();
+    hasOnlyPatterns_ = module.hasOnlyPatterns;
+    for (const auto &[name, content] : project.files)
+      sandbox_.write(name, content);
+    for (const auto &[name, content] : project.files)
+      if (name.ends_with(".mod"))
+        succeed({"lfc", name});
+    compiler_ = {"lflink", "spec"};
   }
 
   std::vector<std::string> compilerWith(const std::string &flag) const {
@@ -155,8 +173,6 @@ private:
     const Arguments arguments = isDecidable ? Arguments::Scope : Arguments::Nothing;
     const Solutions expected = readTranscript(*expectedText, arguments).at(0);
     const Solutions actual = readTranscript(*actualText, arguments).at(0);
-    if (call.assumes && expected.error.empty() && contains(actual.error, "cannot assume a clause"))
-      return "";
     const bool isSame =
         expected.error.empty() && actual.error.empty() && expected.texts == actual.texts;
     return isSame ? "" : describeDifference(call.text, expected, actual);
@@ -199,6 +215,9 @@ TEST_CASE("random calls keep their answers under every pass") {
     tryEveryPass(module, changed);
     module.compileAsObject();
     module.expectSameAnswers();
+    CallTrial objects(Language::Objects, seed, "lfsim");
+    objects.compile("-O2");
+    objects.expectSameAnswers();
     answered += specification.answeredCalls() + module.answeredCalls();
   }
   if (seeds().size() < kDefaultSeedCount)
@@ -213,7 +232,7 @@ TEST_CASE("random calls keep their answers on tjsim") {
   if (!tjsim)
     return;
   for (const uint32_t seed : seeds(kPeerSeedCount))
-    for (const Language language : {Language::Lf, Language::Lprolog}) {
+    for (const Language language : {Language::Lf, Language::Lprolog, Language::Objects}) {
       CallTrial trial(language, seed, *tjsim);
       for (const std::string &flag : tjsimFlags(seed)) {
         trial.compile(flag);

@@ -85,8 +85,10 @@ TEST_CASE("the code for a chain of definitions grows in step with it") {
     for (size_t at = 0; at < kLinks; ++at)
       text += '\n' + fmt::format(fmt::runtime(chain.link), at, at + 1);
     const Readable project(text);
-    project.compile();
+    project.compile({"--strip"});
     CHECK(project.read("m.lp").size() < 300 * kLinks);
+    project.compile();
+    CHECK(project.read("m.lp").size() < 600 * kLinks);
     project.compile({"--emit=lprolog"});
     CHECK(project.read("m.mod").size() < 100 * kLinks);
     if (chain.query)

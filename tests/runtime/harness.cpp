@@ -61,10 +61,10 @@ std::vector<std::pair<std::string, abi::Module>> buildsOf(const std::string &nam
     }
     builds.emplace_back(label, abi::read(box.read(name + ".lp"), name + ".lp"));
   };
-  build("object", {{"lfc", name}, {"lflink", name}});
+  build("object", {{"lfc", name}, {"lflink", "-O0", name}});
   build("whole program", {{"lfc", "--emit=lp", name}});
   if (findPeer("tjcc"))
-    build("tjcc", {{"tjcc", name}, {"lflink", name}});
+    build("tjcc", {{"tjcc", name}, {"lflink", "-O0", name}});
   return builds;
 }
 
@@ -91,7 +91,7 @@ Work workOf(const abi::Module &module, const std::string &goal, const std::strin
 }
 
 Harness::Harness(const abi::Module &module, runtime::Options options)
-    : simulator_(module, std::move(options), files_, diagnostics_) {}
+    : simulator_({"test.lp", module}, std::move(options), files_, diagnostics_) {}
 
 void Harness::ask(const std::string &goal) {
   REQUIRE_MESSAGE(simulator_.ask(goal + " .").has_value(), goal);

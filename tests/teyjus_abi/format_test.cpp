@@ -167,7 +167,7 @@ TEST_CASE("the unshared routine is recognised where it starts, and only if it is
 TEST_CASE("the listing shows names, values and types") {
   const Module module = sampleModule(Format::Object);
   const auto show = [&](Opcode opcode, uint32_t a, uint32_t b = 0, uint32_t c = 0) {
-    return disassemble(module, Instruction(opcode, a, b, c));
+    return disassemble(module, Routines(module), Instruction(opcode, a, b, c));
   };
   const Real half = encodeReal(-0.5);
   CHECK(show(Opcode::get_m_structure, 1, 95, 2) == "get_m_structure A1, ++, #2");

@@ -9,6 +9,7 @@
 #include <optional>
 #include <set>
 
+#include "teyjus_abi/appendix.h"
 #include "teyjus_abi/error.h"
 #include "teyjus_abi/link/dispatch.h"
 #include "teyjus_abi/link/placement.h"
@@ -39,7 +40,7 @@ struct Group {
 /// A rough measure of the memory that one copy of `object` takes.
 size_t weightOf(const Module &object) {
   size_t weight = 100 + object.code.size() + 8 * (object.kinds.size() + object.constants.size()) +
-                  object.link.predicates.entries.size();
+                  object.link.predicates.entries.size() + 8 * object.sourceMap.stretches.size();
   for (const auto *tables : {&object.constantSwitches, &object.indexSwitches})
     for (const std::vector<Entry> &table : *tables)
       weight += 2 + table.size();
@@ -58,7 +59,10 @@ public:
     add(placer_.placeTop(top), root);
     for (uint32_t group = 0; group < groups_.size(); ++group)
       finishGroup(group);
+    linked_.sourceMap.append({}, linked_.code.size());
     splitLongSwitches(linked_);
+    if (!hasSourceMap_)
+      strip(linked_);
     try {
       verify(linked_);
     } catch (const Error &error) {
@@ -78,6 +82,7 @@ private:
   void add(const Placement &placement, uint32_t group) {
     const Module &object = *placement.object;
     users_.push_back(&object);
+    hasSourceMap_ |= !object.sourceMap.stretches.empty();
     noteSymbols(placement, group);
     for (const Entry &entry : object.link.predicates.entries)
       define(group, placement.constants[entry.key], object, placement.firstLabel + entry.target);
@@ -208,6 +213,7 @@ private:
         bodies.push_back(definition->body);
         arity = std::max(arity, definition->arity);
       }
+      const Label start = linked_.code.size();
       Label entry = joinDefinitions(linked_, bodies, arity.value_or(0));
       if (arity && canHaveOlderCode(group, predicate)) {
         table.extended.push_back(predicate);
@@ -220,12 +226,21 @@ private:
         // Code with imports needs the record of its own table, which only a call by name selects.
         direct[predicate] = entry;
       }
+      if (entry >= start)
+        nameJoint(predicate, start, entry);
       if (arity && group == 0)
         table.extended.push_back(predicate); // tells the machine that a query may assume it
       table.entries.push_back({predicate, entry});
     }
     for (const Label at : groups_[group].linkOnlyCalls)
       settleCall(linked_.code[at], direct);
+  }
+
+  /// The code from `start` on chooses among the predicate's definitions.
+  void nameJoint(ConstId predicate, Label start, Label entry) {
+    const Constant &constant = linked_.constant(predicate);
+    const std::string &name = constant.name.empty() ? constant.sourceName : constant.name;
+    linked_.sourceMap.begin({name + "$link", name, "", entry}, start);
   }
 
   static void settleCall(Instruction &call, const std::map<ConstId, Label> &direct) {
@@ -248,6 +263,7 @@ private:
   std::set<ConstId> assumed_;
   std::map<ConstId, uint32_t> definingGroups_;
   size_t weight_ = 0;
+  bool hasSourceMap_ = false; // some object has
 };
 
 } // namespace

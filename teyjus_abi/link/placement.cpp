@@ -52,6 +52,17 @@ std::vector<uint32_t> renumber(const std::vector<Symbol> &symbols, uint32_t perv
   return numbers;
 }
 
+/// A symbol that is local to one object has a name in another, whichever compiler made them.
+template <class Symbol>
+void passNamesOn(const std::vector<Symbol> &symbols, const std::vector<uint32_t> &numbers,
+                 std::vector<Symbol> &linked, uint32_t pervasiveCount) {
+  for (size_t i = 0; i < symbols.size(); ++i)
+    if (const uint32_t number = numbers[pervasiveCount + i]; number >= pervasiveCount)
+      if (Symbol &own = linked[number - pervasiveCount];
+          own.scope != Scope::Global && own.sourceName.empty())
+        own.sourceName = symbols[i].name;
+}
+
 template <class T>
 uint32_t intern(std::map<T, uint32_t> &known, std::vector<T> &table, const T &item) {
   const auto [place, isNew] = known.try_emplace(item, table.size());
@@ -127,6 +138,9 @@ Placement Placer::append(const Module &object, const std::vector<KindId> &shared
     linked_.code.push_back(instruction);
   }
   appendTables(linked_, placement);
+  linked_.sourceMap.append(object.sourceMap, placement.firstLabel);
+  passNamesOn(object.kinds, placement.kinds, linked_.kinds, kPervasiveKindCount);
+  passNamesOn(object.constants, placement.constants, linked_.constants, kPervasiveConstantCount);
   return placement;
 }
 

@@ -14,7 +14,6 @@ using Path = std::filesystem::path;
 
 /// The main output.
 struct Output : driver::Target {
-  std::string path;
   bool keepsName; // the module is named after the input whatever -o says, as tjcc's objects are
 
   bool isBytecode() const { return form == Form::Linked || form == Form::Object; }
@@ -63,7 +62,7 @@ private:
         path == os::kStandardStream || (inputs_.isModuleName && form == Form::Object);
     if (path.empty())
       path = inputs_.stem + std::string(extensionOf(form));
-    return {{form, keepsName ? Path(inputs_.stem).filename() : Path(path).stem()}, path, keepsName};
+    return {{form, keepsName ? Path(inputs_.stem).filename() : Path(path).stem(), path}, keepsName};
   }
 
   static void requireRoomForSignature(const Output &output) {

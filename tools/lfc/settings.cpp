@@ -6,7 +6,7 @@
 
 #include "os/console.h"
 #include "os/files.h"
-#include "tools/terminal/options.h"
+#include "tools/terminal/pass_options.h"
 
 namespace lfc::tools {
 namespace {
@@ -20,23 +20,6 @@ constexpr std::string_view kNotes =
     "or NAME.cfg and no NAME.mod, that becomes NAME.lpo and NAME.sig.\n\n"
     "The exit status is 0 on success, 1 for a fault in the input or a failed query, and 2 for a "
     "wrong call.";
-
-OptionAction appendPass(std::vector<std::string> &target) {
-  return [&target](std::string_view name) {
-    std::vector<std::string_view> names;
-    for (const ir::PassInfo &pass : ir::listPasses())
-      names.push_back(pass.name);
-    if (!ir::isPassName(name))
-      rejectChoice(names);
-    target.emplace_back(name);
-  };
-}
-
-void showPasses(std::string_view /*value*/) {
-  for (const ir::PassInfo &pass : ir::listPasses())
-    os::writeStdout(fmt::format("{:<18} {}\n", pass.name, pass.summary));
-  throw Exit{0};
-}
 
 uint64_t positiveNumber(std::string_view text) {
   uint64_t number = 0;
@@ -60,7 +43,7 @@ std::vector<Option> optionsFor(Settings &settings, Given &given) {
   using encode::Encoding;
   using encode::Proofs;
   driver::Options &options = settings.options;
-  return {
+  std::vector<Option> all = {
       {"-o", "--output", "FILE", "write FILE, whose stem names the module; - is standard output",
        storeText(settings.output)},
       {"", "--emit", "FORM",
@@ -108,19 +91,13 @@ std::vector<Option> optionsFor(Settings &settings, Given &given) {
       {"", "--readable", "",
        "spell names in words, keep operators, and give each definition d a predicate def_d",
        storeTrue(options.encoding.readable)},
-      {"-O0", "", "", "switch every pass off", storeValue(options.optimizer.optimize, false)},
-      {"-O2", "", "", "run the passes (the default)", storeTrue(options.optimizer.optimize)},
-      {"", "--list-passes", "", "show the passes, in order", showPasses},
-      {"", "--disable", "PASS", "switch one pass off; may be repeated",
-       appendPass(options.optimizer.disabled)},
-      {"", "--print-after", "PASS", "show the program after a pass; may be repeated",
-       appendPass(options.optimizer.printAfter)},
-      {"", "--explain", "", "say which typing goals and occurs checks went, and what is indexed",
-       storeTrue(options.optimizer.explain)},
+      {"", "--strip", "", kHelpOfStrip, storeTrue(options.strip)},
       {"-Wall", "", "", "warn of a variable that occurs once in its clause",
        storeTrue(options.warnOfSingletons)},
       {"-p", "--path", "FOLDER", "ignored, as by tjcc", [](std::string_view) {}},
   };
+  addPassOptions(all, options.optimizer);
+  return all;
 }
 
 void refuse(bool isWrong, const char *message) {

@@ -1,6 +1,6 @@
 #include "tools/terminal/main.h"
 
-#include "driver/locate.h"
+#include "driver/bytecode.h"
 #include "os/console.h"
 #include "os/errors.h"
 #include "teyjus_abi/disassembler.h"
@@ -16,7 +16,9 @@ int listModule(int argc, char **argv) {
        .usage = {"[options] FILE"},
        .summary = "Show the code and tables of a Teyjus bytecode file.",
        .options = {{"-t", "--table", "", "show only the tables", storeValue(parts.code, false)},
-                   {"-i", "--instr", "", "show only the code", storeValue(parts.tables, false)}},
+                   {"-i", "--instr", "", "show only the code", storeValue(parts.tables, false)},
+                   {"", "--only", "NAME", "show only a family or predicate; may be repeated",
+                    appendText(parts.only)}},
        .notes = "FILE is a .lp or .lpo file, sought in the current folder and then in the folders "
                 "of TJPATH, or - for standard input. It is verified first: a damaged file gets an "
                 "error."},

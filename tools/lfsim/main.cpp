@@ -4,7 +4,6 @@
 
 #include "driver/locate.h"
 #include "os/console.h"
-#include "os/errors.h"
 #include "os/files.h"
 #include "teyjus_abi/memory.h"
 #include "tools/lfsim/session.h"
@@ -56,8 +55,11 @@ Call parseCall(int argc, char **argv) {
                    {"-k", "--heap", "N", "the same limit, in tjsim's units of 1024 words",
                     storeBytes(machine.memoryLimit, abi::kTjsimMemoryUnit)},
                    {"", "--profile", "",
-                    "at the end, print counts for predicates and opcodes on stderr",
-                    storeTrue(machine.profile)},
+                    "at the end, print counts for predicates, operations and clauses on stderr",
+                    storeTrue(settings.showsProfile)},
+                   {"", "--profile-out", "FILE",
+                    "write such counts and the calls to FILE, in callgrind's format",
+                    storeText(settings.profilePath)},
                    {"", "--trace", "", "print each instruction on stderr as it runs",
                     storeValue(machine.trace, stderr)}},
        .notes = "MODULE.lp comes from lfc, lflink or tjlink; in a batch, - is standard input. A "
@@ -65,6 +67,7 @@ Call parseCall(int argc, char **argv) {
                 "period. Ctrl-C stops a search, and Ctrl-D leaves the prompt. The exit status is 1 "
                 "after an error in a query, too few answers, or the goal `halt`."},
       argc, argv);
+  machine.profile = settings.showsProfile || !settings.profilePath.empty();
   if (!call.folder.empty() && !call.folder.ends_with('/'))
     call.folder += '/';
   if (operands.empty())
@@ -76,23 +79,19 @@ Call parseCall(int argc, char **argv) {
   return call;
 }
 
+driver::BytecodeFile moduleOf(const Call &call) {
+  if (call.module.empty())
+    return {.module = {.imports = {{}}}};
+  return driver::readBytecode(call.isPiped ? call.module : call.folder + call.module + ".lp",
+                              abi::Format::Linked);
+}
+
 int simulate(const Call &call) {
-  std::optional<Session> session;
-  if (call.module.empty()) {
-    session.emplace(abi::Module{.imports = {{}}}, call.settings);
-  } else {
-    const driver::BytecodeFile file = driver::readBytecode(
-        call.isPiped ? call.module : call.folder + call.module + ".lp", abi::Format::Linked);
-    try {
-      session.emplace(file.module, call.settings);
-    } catch (const runtime::Error &error) {
-      throw os::Failure(fmt::format("{}: {}", file.name, error.what()));
-    }
-  }
+  Session session(moduleOf(call), call.settings);
   if (!call.settings.batch && call.queries.empty())
     os::writeStdout("Welcome to lfsim. End a query with a period; Ctrl-D leaves.\n");
-  return session->run(call.queries,
-                      fmt::format("[{}] ?- ", call.module.empty() ? "toplevel" : call.module));
+  return session.run(call.queries,
+                     fmt::format("[{}] ?- ", call.module.empty() ? "toplevel" : call.module));
 }
 
 } // namespace

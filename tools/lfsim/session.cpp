@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "os/console.h"
+#include "os/files.h"
 #include "os/memory_cap.h"
 #include "tools/prompt/line_editor.h"
 
@@ -39,8 +40,9 @@ private:
 
 } // namespace
 
-Session::Session(const abi::Module &module, SessionSettings settings)
-    : settings_(std::move(settings)), simulator_(module, settings_.machine, files_, diagnostics_) {}
+Session::Session(driver::BytecodeFile file, SessionSettings settings)
+    : settings_(std::move(settings)), modulePath_(file.name),
+      simulator_(std::move(file), settings_.machine, files_, diagnostics_) {}
 
 int Session::run(const std::vector<std::string> &queries, const std::string &prompt) {
   for (size_t i = 0; i < queries.size() && !isOver_; ++i)
@@ -54,8 +56,10 @@ int Session::run(const std::vector<std::string> &queries, const std::string &pro
     if (!reply.trimmedText().empty())
       answer(reply.text);
   }
-  if (settings_.machine.profile)
-    os::writeStderr(simulator_.machine().profileText());
+  if (settings_.showsProfile)
+    os::writeStderr(simulator_.profileText());
+  if (!settings_.profilePath.empty())
+    os::replaceFile(settings_.profilePath, simulator_.callgrindText(), {modulePath_});
   return status_;
 }
 

@@ -14,12 +14,14 @@ struct SessionSettings {
   bool quiet = false;
   uint64_t leastAnswers = 0;
   uint64_t mostAnswers = UINT64_MAX;
+  bool showsProfile = false;
+  std::string profilePath; // for callgrind's format, if that is wanted
   runtime::Options machine;
 };
 
 class Session {
 public:
-  Session(const abi::Module &module, SessionSettings settings);
+  Session(driver::BytecodeFile file, SessionSettings settings);
 
   /// Answers `queries` and then, unless in a batch, those typed at a prompt. Returns the status.
   int run(const std::vector<std::string> &queries, const std::string &prompt);
@@ -34,6 +36,7 @@ private:
   void report(const std::string &message);
 
   SessionSettings settings_;
+  std::string modulePath_;
   source::Files files_;
   source::Diagnostics diagnostics_{files_, source::Diagnostics::Style::Tjcc};
   driver::Simulator simulator_;

@@ -34,7 +34,9 @@ std::string synopsisOf(const Option &option) {
   const bool hasLong = !option.longName.empty();
   std::string text = fmt::format("{}{}{}", option.shortName,
                                  !option.shortName.empty() && hasLong ? ", " : "", option.longName);
-  if (!option.valueName.empty())
+  if (option.isValueOptional)
+    text += fmt::format("[={}]", option.valueName);
+  else if (!option.valueName.empty())
     text += fmt::format("{}{}", hasLong ? '=' : ' ', option.valueName);
   return text;
 }

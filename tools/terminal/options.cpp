@@ -35,7 +35,7 @@ OptionUse findOption(const std::vector<Option> &options, std::string_view word) 
 
 void applyOption(const OptionUse &use) {
   const bool takesValue = !use.option->valueName.empty();
-  if (takesValue != use.value.has_value())
+  if (takesValue != use.value.has_value() && !use.option->isValueOptional)
     throw UsageError(
         fmt::format("option '{}' {}", use.name, takesValue ? "needs a value" : "takes no value"));
   const std::string_view value = use.value.value_or("");
@@ -76,7 +76,8 @@ std::vector<std::string> parseCommandLine(const CommandLine &line, int argc,
       continue;
     }
     OptionUse use = findOption(whole.options, word == "-help" ? "--help" : word); // as in Teyjus
-    if (!use.option->valueName.empty() && !use.value && i + 1 < argc)
+    if (!use.option->valueName.empty() && !use.option->isValueOptional && !use.value &&
+        i + 1 < argc)
       use.value = argv[++i];
     applyOption(use);
   }

@@ -28,6 +28,7 @@ struct Option {
   std::string_view valueName; // such as "FILE"; empty for a flag
   std::string_view help;      // wrapped when shown
   OptionAction action;
+  bool isValueOptional = false; // it must then follow `=`
 };
 
 struct CommandLine {

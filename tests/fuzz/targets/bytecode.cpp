@@ -1,9 +1,12 @@
 #include "tests/fuzz/targets/targets.h"
 
+#include <algorithm>
 #include <deque>
 #include <stdexcept>
 
+#include "driver/modules/backend.h"
 #include "runtime/machine.h"
+#include "teyjus_abi/appendix.h"
 #include "teyjus_abi/disassembler.h"
 #include "teyjus_abi/error.h"
 #include "teyjus_abi/linker.h"
@@ -13,8 +16,13 @@
 namespace lfc::fuzz {
 namespace {
 
+/// Mends the checksum, behind which there is more to find.
 abi::Module readBytecode(std::string_view input, abi::Format format) {
-  abi::Module module = abi::read(input, "input", format);
+  std::string bytes(input);
+  if (input.substr(0, input.size() - std::min<size_t>(input.size(), 8)).find(abi::kAppendixMark) !=
+      input.npos)
+    abi::seal(bytes);
+  abi::Module module = abi::read(bytes, "input", format);
   abi::disassemble(module);
   if (rewritten(module) != module)
     throw std::logic_error("writing and reading changed the module");
@@ -48,7 +56,10 @@ abi::Module rewritten(const abi::Module &module) {
 
 std::string loadLinked(std::string_view input) {
   try {
-    const runtime::Machine machine(readBytecode(input, abi::Format::Linked));
+    const runtime::Machine machine(readBytecode(input, abi::Format::Linked),
+                                   {.profile = input.size() % 2 == 0});
+    machine.profileText();
+    machine.callgrindText();
     return "";
   } catch (const abi::Error &error) {
     return error.what();
@@ -63,6 +74,33 @@ std::string linkObject(std::string_view input) {
     return "";
   } catch (const abi::Error &error) {
     return error.what();
+  }
+}
+
+std::string compileClauses(std::string_view input) {
+  // Each module that the first needs is a copy of it, so that all their predicates meet.
+  const auto unpack = [&] {
+    const std::vector<abi::Archive> archive = {{{"input.mod"}, std::string(input)}};
+    driver::Unpacked all = driver::unpackPrograms(archive, "input");
+    std::vector<ir::Dependency> needed = all.programs[0].signature.accumulated;
+    std::ranges::copy(all.programs[0].signature.imported, std::back_inserter(needed));
+    for (const ir::Dependency &dependency : needed) {
+      all = driver::unpackPrograms(archive, "input", std::move(all));
+      ir::Signature &copy = all.programs.back().signature;
+      copy.name = dependency.module;
+      copy.accumulated.clear();
+      copy.imported.clear();
+    }
+    return std::move(all.programs);
+  };
+  try {
+    rewritten(driver::compileTogether(unpack(), {}).module);
+    rewritten(driver::compileApart(unpack(), {}));
+    return "";
+  } catch (const abi::Error &error) {
+    return error.what();
+  } catch (const ir::LimitError &limit) {
+    return limit.what();
   }
 }
 

@@ -18,6 +18,8 @@ std::string compileLprolog(std::string_view input);
 std::string compileWam(std::string_view input);
 std::string loadLinked(std::string_view input);
 std::string linkObject(std::string_view input);
+/// What an object carries for the linker, with one source file.
+std::string compileClauses(std::string_view input);
 
 /// A module that we have accepted or made must be one that we can write and read again.
 abi::Module rewritten(const abi::Module &module);

@@ -1,0 +1,2 @@
+lfc_test(released)
+add_dependencies(released_test programs)

@@ -1,0 +1,3 @@
+module top.
+accumulate nat.
+double N R :- plus N N R _.

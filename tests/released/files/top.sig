@@ -1,0 +1,3 @@
+sig top.
+accum_sig nat.
+type double nat -> nat -> o.

@@ -123,8 +123,10 @@ std::string Simulator::profileText() const {
 }
 
 std::string Simulator::callgrindText() const {
-  return std::string(runtime::kCallgrindHeader) + own_->machine.callgrindText() +
-         (open_ ? open_->machine.callgrindText() : "");
+  std::vector<const runtime::Machine *> machines = {&own_->machine};
+  if (open_)
+    machines.push_back(&open_->machine);
+  return runtime::Machine::callgrindText(machines);
 }
 
 } // namespace lfc::driver

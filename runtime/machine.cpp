@@ -239,8 +239,12 @@ std::string Machine::profileText() const {
   return parts_->observer ? tablesOf(parts_->observer->profile(), parts_->state) : "";
 }
 
-std::string Machine::callgrindText() const {
-  return parts_->observer ? callgrindOf(parts_->observer->profile()) : "";
+std::string Machine::callgrindText(const std::vector<const Machine *> &machines) {
+  std::vector<const Profile *> profiles;
+  for (const Machine *machine : machines)
+    if (std::optional<Observer> &observer = machine->parts_->observer)
+      profiles.push_back(&observer->profile());
+  return callgrindOf(profiles);
 }
 
 } // namespace lfc::runtime

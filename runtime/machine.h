@@ -54,13 +54,6 @@ struct Options {
   std::function<void(const Progress &)> onProgress;
 };
 
-inline constexpr std::string_view kCallgrindHeader =
-    "# callgrind format\n"
-    "version: 1\n"
-    "creator: lfsim\n"
-    "positions: line\n"
-    "events: Instructions NodesChecked ChoicePoints\n";
-
 enum class Outcome : uint8_t {
   Solution,
   Exhausted,   // there are no more solutions
@@ -101,9 +94,8 @@ public:
 
   /// The counts of all queries so far, as tables. Needs Options::profile.
   std::string profileText() const;
-  /// The same, with the calls, in callgrind's format. Those of several machines can follow one
-  /// header.
-  std::string callgrindText() const;
+  /// The counts of several machines, with their calls, in callgrind's format. Needs that too.
+  static std::string callgrindText(const std::vector<const Machine *> &machines);
 
 private:
   struct Parts;

@@ -62,7 +62,7 @@ private:
     return clause == nullptr ? homes_[routine] : placeOf(*clause);
   }
 
-  /// The format takes a name like "(1)" for a number, and forgets spaces before one.
+  /// The format takes a name like "(1)" for a number.
   static std::string plain(const std::string &name) {
     const bool isTaken = name.size() > 1 && name[0] == '(' && std::isdigit(uint8_t(name[1])) != 0;
     return isTaken ? "./" + name : name;
@@ -92,6 +92,18 @@ private:
 
 } // namespace
 
-std::string callgrindOf(const Profile &profile) { return CallgrindWriter(profile).run(); }
+std::string callgrindOf(const std::vector<const Profile *> &profiles) {
+  std::string text = "# callgrind format\nversion: 1\ncreator: lfsim\npositions: line\n"
+                     "events: Instructions NodesChecked ChoicePoints\n";
+  Cost total;
+  for (const Profile *profile : profiles) {
+    text += CallgrindWriter(*profile).run();
+    total += profile->ofQueries;
+    for (const Cost &cost : profile->costs)
+      total += cost;
+  }
+  return text +
+         fmt::format("\ntotals: {} {} {}\n", total.instructions, total.nodes, total.choicePoints);
+}
 
 } // namespace lfc::runtime

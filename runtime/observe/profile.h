@@ -24,7 +24,7 @@ struct Profile {
 /// Tables for people to read.
 std::string tablesOf(const Profile &profile, const State &state);
 
-/// What follows kCallgrindHeader.
-std::string callgrindOf(const Profile &profile);
+/// One file for them all.
+std::string callgrindOf(const std::vector<const Profile *> &profiles);
 
 } // namespace lfc::runtime

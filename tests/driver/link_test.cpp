@@ -107,11 +107,26 @@ TEST_CASE("a specification that is accumulated gets its fast entries") {
   Workshop shop;
   shop.write("nat.elf", kSums);
   shop.compile("nat");
-  shop.addObject("top", "accum_sig nat.", "accumulate nat.");
+  for (const char *clauses : {"accumulate nat.", "accumulate nat. type own o. own."}) {
+    shop.addObject("top", "accum_sig nat.", clauses);
+    CHECK(shop.link().method == LinkMethod::OneProgram);
+    driver::Simulator simulator = shop.load({.profile = true});
+    CHECK(shop.answers(simulator, "plus (s z) z R _") == "s z;");
+    CHECK(contains(simulator.profileText(), "plus$1"));
+  }
+}
+
+TEST_CASE("a local constant stays out of a query's variables") {
+  Workshop shop;
+  shop.addObject("library", "kind t type. type c t. type p t -> o. type get o -> o.",
+                 "p c. get (p _).");
+  shop.addObject("top", "kind t type. type p t -> o. type get o -> o.", "accumulate library.");
   CHECK(shop.link().method == LinkMethod::OneProgram);
-  driver::Simulator simulator = shop.load({.profile = true});
-  CHECK(shop.answers(simulator, "plus (s z) z R _") == "s z;");
-  CHECK(contains(simulator.profileText(), "plus$1"));
+  CHECK(shop.answers("p R") == "");
+  CHECK(shop.answers("sigma X\\ p X, R = 1") == "1;");
+  shop.addObject("top", "kind t type. type c t. type get o -> o.", "accumulate library.");
+  shop.link();
+  CHECK(shop.answers("get R") == "");
 }
 
 struct ImportCase {

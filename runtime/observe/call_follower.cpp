@@ -5,10 +5,10 @@
 namespace lfc::runtime {
 namespace {
 
-using Opcode = abi::Opcode;
+using abi::Opcode;
 
 bool isRetry(Opcode opcode) {
-  using enum Opcode;
+  using enum abi::Opcode;
   return opcode == retry_me_else || opcode == trust_me || opcode == retry || opcode == trust ||
          opcode == retry_else || opcode == trust_ext;
 }
@@ -18,7 +18,7 @@ bool isReturnedTo(Opcode opcode) {
 }
 
 bool isCall(const abi::Instruction &instruction) {
-  using enum Opcode;
+  using enum abi::Opcode;
   const Opcode opcode = instruction.opcode();
   if (opcode != builtin && opcode != call_builtin)
     return opcode == call || opcode == call_name || opcode == execute || opcode == execute_name;
@@ -28,7 +28,7 @@ bool isCall(const abi::Instruction &instruction) {
 
 /// As from a linker's code to an object's, or on to older clauses.
 bool isJump(Opcode opcode) {
-  using enum Opcode;
+  using enum abi::Opcode;
   return isRetry(opcode) || makesChoice(opcode) || opcode == branch || opcode == switch_on_term ||
          opcode == switch_on_constant || opcode == switch_on_bvar || opcode == switch_on_reg;
 }

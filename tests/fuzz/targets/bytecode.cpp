@@ -59,7 +59,7 @@ std::string loadLinked(std::string_view input) {
     const runtime::Machine machine(readBytecode(input, abi::Format::Linked),
                                    {.profile = input.size() % 2 == 0});
     machine.profileText();
-    machine.callgrindText();
+    runtime::Machine::callgrindText({&machine});
     return "";
   } catch (const abi::Error &error) {
     return error.what();

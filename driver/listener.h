@@ -12,9 +12,11 @@ class Watch {
 public:
   virtual ~Watch() = default;
 
-  /// Is called often. `detail` is empty, or what the machine has done so far, after a comma.
+  /// Is asked often, and says whether it wants a tick.
+  virtual bool isDue() const { return false; }
+  /// `detail` is empty, or what the machine has done so far, after a comma.
   virtual void tick(std::string_view /*detail*/) {}
-  /// Is called before each solution is handed on.
+  /// Is called before anything else is told.
   virtual void pause() {}
   /// Once this is true, the search ends soon.
   virtual bool wasInterrupted() const { return false; }
@@ -34,6 +36,12 @@ public:
   virtual void onSolution(uint64_t /*number*/, std::string_view /*bindings*/) {}
   /// Does not follow a %solve, or a search that could not go on.
   virtual void onEndOfQuery() {}
+  /// A search on request has no solutions beyond these.
+  virtual void onExhaustion(uint64_t /*solutions*/) {}
+  /// An interruption has stopped a search that was not on request, and has been reported.
+  virtual void onInterruption() {}
+  /// Under Options::trace: one line, without its end.
+  virtual void onTrace(std::string_view /*line*/) {}
   /// What a %solve or its %define has found.
   virtual void onDefinition(std::string_view /*declaration*/) {}
 };

@@ -5,7 +5,7 @@
 #include "codegen/signature.h"
 #include "driver/modules/limit_errors.h"
 #include "frontend/encode/symbols.h"
-#include "frontend/lf/print.h"
+#include "frontend/lf/restore.h"
 #include "os/errors.h"
 #include "teyjus_abi/pervasives.h"
 
@@ -29,9 +29,34 @@ Specification::Specification(Options options, source::Files &files,
                              source::Diagnostics &diagnostics, Listener &listener)
     : options_(std::move(options)), files_(files), diagnostics_(diagnostics), listener_(listener),
       loader_(files, diagnostics, signature_, *this, {options_.warnOfSingletons}),
-      encoder_(signature_, files) {}
+      profile_(signature_, files) {
+  takeBack(point());
+}
+
+void Specification::takeBack(Point point) {
+  loader_.takeBack(point);
+  searcher_.emplace(signature_, files_, options_, listener_, profile_);
+  folder_.emplace(signature_);
+}
 
 bool Specification::load(const std::vector<std::string> &paths, Directives directives) {
+  return read(directives, [&] {
+    for (const std::string &path : paths)
+      loader_.loadPath(path);
+  });
+}
+
+bool Specification::add(const std::string &text) {
+  const Point before = point();
+  const bool isSound =
+      read(Directives::Run, [&] { loader_.loadFile(files_.add("<prompt>", text)); });
+  if (!isSound)
+    takeBack(before);
+  return isSound;
+}
+
+bool Specification::read(Directives directives, llvm::function_ref<void()> readTexts) {
+  const unsigned errors = diagnostics_.errorCount();
   directives_ = directives;
   sendMessage_ = diagnostics_.setOutput([this](std::string_view message) {
     if (waiting_.empty())
@@ -40,10 +65,9 @@ bool Specification::load(const std::vector<std::string> &paths, Directives direc
       waitingMessages_ += message;
   });
   const auto restore = llvm::make_scope_exit([&] { diagnostics_.setOutput(sendMessage_); });
-  for (const std::string &path : paths)
-    loader_.loadPath(path);
+  readTexts();
   runWaitingQueries();
-  return !diagnostics_.hasErrors();
+  return diagnostics_.errorCount() == errors;
 }
 
 std::optional<ir::Program> Specification::encodeAll() {
@@ -59,7 +83,7 @@ std::optional<ir::Program> Specification::encodeAll() {
       return std::nullopt;
     }
   }
-  return encoder_.encodeAll(codegen::prelude(), exported_, options_.encoding);
+  return searcher_->encoder().encodeAll(codegen::prelude(), exported_, options_.encoding);
 }
 
 void Specification::onQuery(const lf::Query &query) {
@@ -77,33 +101,32 @@ std::optional<lf::Answer> Specification::onSolve(const lf::Query &query) {
     exported_.push_back(query);
   runWaitingQueries();
 
-  // What is reported of the optimiser is about the output or the run that was asked for.
-  Options options = options_;
-  if (directives_ == Directives::Run) {
+  const bool isShown = directives_ == Directives::Run;
+  if (isShown)
     listener_.onQuery(lf::printHeading(signature_, query));
-  } else {
-    options.optimizer.explain = false;
-    options.optimizer.printAfter.clear();
-  }
-
+  lastSolve_ = query;
   std::optional<lf::Answer> first;
-  const bool ended = attempt(query, [&] {
-    lastSolve_.emplace(encoder_, encode::Question{&query, true}, options);
-    lastSolve_->solve(query, {.limit = 1}, *listener_.watchSearch(false),
-                      [&](const lf::Answer &answer) {
-                        verify(query, answer);
-                        first = answer;
-                        return false;
-                      });
+  attempt(query, [&] {
+    searcher_->solve({.question = {&query, true}, .isShown = isShown}, {.limit = 1},
+                     *listener_.watchSearch(false), [&](const lf::Answer &answer) {
+                       verify(query, answer);
+                       first = answer;
+                       return false;
+                     });
+    if (!first)
+      diagnostics_.error(query.span, "this %solve has no solution{}", whyNot(query));
   });
-  if (ended && !first)
-    diagnostics_.error(query.span, "this %solve has no solution");
   return first;
 }
 
 void Specification::onDefinition(const lf::Constant &definition) {
-  if (directives_ == Directives::Run)
-    listener_.onDefinition(lf::printDeclaration(signature_, definition));
+  if (directives_ != Directives::Run)
+    return;
+  const auto fold = [&](const lf::Term *term, lf::TermStore &store) {
+    return folder_->fold(term, lastSolve_, store);
+  };
+  listener_.onDefinition(
+      lf::printDeclaration(signature_, definition, options_.fold ? fold : lf::Rewrite()));
 }
 
 void Specification::runWaitingQueries() {
@@ -115,22 +138,26 @@ void Specification::runWaitingQueries() {
     if (isSearched(query))
       questions.push_back(questionOf(query));
 
-  attempt(queries[0], [&] {
-    Solver solver(encoder_, questions, options_);
-    for (const lf::Query &query : queries)
-      attempt(query, [&] { runDirective(query, solver); });
-  });
+  llvm::ArrayRef<encode::Question> following = questions;
+  for (const lf::Query &query : queries) {
+    following = following.drop_front(isSearched(query) ? 1 : 0);
+    attempt(query, [&] { runDirective(query, following); });
+  }
   sendMessage_(std::exchange(waitingMessages_, {}));
 }
 
-void Specification::runDirective(const lf::Query &query, Solver &solver) {
+void Specification::runDirective(const lf::Query &query,
+                                 llvm::ArrayRef<encode::Question> following) {
   if (query.kind == lf::Query::Kind::Tabled)
     return diagnostics_.error(query.span,
                               "%querytabled is not supported: lfc has no tabled search");
+  const Task task{questionOf(query), following};
+  if (isSearched(query))
+    searcher_->prepare(task);
   listener_.onQuery(lf::printHeading(signature_, query));
   if (!isSearched(query))
     return listener_.onEndOfQuery();
-  const uint64_t found = tellSolutions(query, solver, {.limit = query.tries});
+  const uint64_t found = tellSolutions(task, {.limit = query.tries});
   listener_.onEndOfQuery();
 
   // As in Twelf, `*` is larger than any number.
@@ -138,8 +165,9 @@ void Specification::runDirective(const lf::Query &query, Solver &solver) {
   if (query.expected && query.tries)
     due = std::min(query.expected, query.tries);
   if (found != due)
-    diagnostics_.error(query.span, "wrong number of solutions: expected {}, found {}",
-                       countText(due), found);
+    diagnostics_.error(query.span, "wrong number of solutions: expected {}, found {}{}",
+                       countText(due), found,
+                       found < due.value_or(UINT64_MAX) ? whyNot(query) : "");
 }
 
 void Specification::ask(const std::string &text, std::optional<uint64_t> solutions) {
@@ -148,49 +176,85 @@ void Specification::ask(const std::string &text, std::optional<uint64_t> solutio
     return;
   query->tries = solutions;
   attempt(*query, [&] {
-    Solver solver(encoder_, questionOf(*query), options_);
+    const Task task{questionOf(*query)};
+    searcher_->prepare(task);
     listener_.onQuery(lf::printHeading(signature_, *query));
-    const uint64_t found = tellSolutions(*query, solver, {.limit = query->tries});
+    const uint64_t found = tellSolutions(task, {.limit = query->tries});
     listener_.onEndOfQuery();
     if (found == 0)
-      diagnostics_.error(query->span, "this query has no solution");
+      diagnostics_.error(query->span, "this query has no solution{}", whyNot(*query));
   });
 }
 
-std::optional<uint64_t> Specification::askOnRequest(const std::string &text,
-                                                    llvm::function_ref<bool()> wantsMore) {
+void Specification::askOnRequest(const std::string &text, llvm::function_ref<bool()> wantsMore) {
   const std::optional<lf::Query> query = loader_.readQuery(files_.add("<prompt>", text));
   if (!query)
-    return std::nullopt;
-  std::optional<uint64_t> total;
-  attempt(*query, [&] {
-    Solver solver(encoder_, questionOf(*query), options_);
+    return;
+  try {
     bool isWanted = true;
-    const uint64_t found = tellSolutions(*query, solver, {.isOnRequest = true},
+    const uint64_t found = tellSolutions({questionOf(*query)}, {.isOnRequest = true},
                                          [&] { return isWanted = wantsMore(); });
     if (isWanted)
-      total = found;
-  });
-  return total;
+      listener_.onExhaustion(found);
+    if (const std::string reasons = found == 0 ? whyNot(*query, true) : ""; !reasons.empty())
+      diagnostics_.note({}, "why not{}", reasons);
+  } catch (const std::runtime_error &) {
+    report(*query);
+  }
+}
+
+std::string Specification::describe(std::string_view name) {
+  const lf::ConstId id = signature_.find(name);
+  if (id == lf::ConstId::None)
+    return "";
+  const auto lineOf = [&](const lf::Constant &constant) {
+    return (constant.body ? lf::printDeclaration(signature_, constant)
+                          : lf::printType(signature_, constant)) +
+           '\n';
+  };
+  std::string text =
+      fmt::format("% {}\n{}", files_.describe(signature_[id].span), lineOf(signature_[id]));
+  for (const lf::ConstId rule : searcher_->encoder().clausesOf(id, signature_.size()))
+    text += lineOf(signature_[rule]);
+  return text;
 }
 
 encode::Question Specification::questionOf(const lf::Query &query) const {
   const bool isObserved = options_.verify || query.proofName != lf::Name::None;
   return {.query = &query,
           .wantsProof = options_.encoding.hasProofs() && isObserved,
-          .isOnlyPrinted = !options_.verify};
+          .isOnlyPrinted = !options_.verify && !options_.fold};
 }
 
-uint64_t Specification::tellSolutions(const lf::Query &query, Solver &solver, Demand demand,
+uint64_t Specification::tellSolutions(const Task &task, Demand demand,
                                       llvm::function_ref<bool()> wantsMore) {
+  const lf::Query &query = *task.question.query;
   uint64_t found = 0;
   const std::unique_ptr<Watch> watch = listener_.watchSearch(demand.isOnRequest);
-  solver.solve(query, demand, *watch, [&](const lf::Answer &answer) {
-    listener_.onSolution(++found, lf::printAnswer(signature_, query, answer));
+  searcher_->solve(task, demand, *watch, [&](const lf::Answer &answer) {
+    listener_.onSolution(++found, printAnswer(query, answer));
     verify(query, answer);
     return !wantsMore || wantsMore();
   });
   return found;
+}
+
+std::string Specification::printAnswer(const lf::Query &query, const lf::Answer &answer) {
+  if (!options_.fold)
+    return lf::printAnswer(signature_, query, answer);
+  lf::TermStore restored;
+  return lf::printAnswer(
+      signature_, query,
+      answer.hasHoles() ? lf::restoreImplicit(signature_, query, answer, restored) : answer,
+      [&](const lf::Term *term, lf::TermStore &store) {
+        return folder_->fold(term, query, store);
+      });
+}
+
+std::string Specification::whyNot(const lf::Query &query, bool isOnRequest) {
+  return diagnostics_.isFull()
+             ? ""
+             : searcher_->explainFailure(query, *listener_.watchSearch(isOnRequest));
 }
 
 void Specification::verify(const lf::Query &query, const lf::Answer &answer) {
@@ -202,11 +266,21 @@ void Specification::verify(const lf::Query &query, const lf::Answer &answer) {
         answer.constraints.empty() ? "" : ", or its constraints have no solution", *fault));
 }
 
-/// Reports at `query` whatever stops `work`, and returns whether nothing did.
-bool Specification::attempt(const lf::Query &query, llvm::function_ref<void()> work) {
+void Specification::attempt(const lf::Query &query, llvm::function_ref<void()> work) {
   try {
     work();
-    return true;
+  } catch (const Interrupted &) {
+    report(query);
+    listener_.onInterruption();
+  } catch (const std::runtime_error &) {
+    report(query);
+  }
+}
+
+/// Reports, at `query`, the exception that has been caught.
+void Specification::report(const lf::Query &query) {
+  try {
+    throw;
   } catch (const ir::LimitError &limit) {
     reportLimit(limit, diagnostics_, query.span);
   } catch (const os::BrokenOutput &) {
@@ -214,7 +288,6 @@ bool Specification::attempt(const lf::Query &query, llvm::function_ref<void()> w
   } catch (const std::runtime_error &error) {
     diagnostics_.error(query.span, "{}", error.what());
   }
-  return false;
 }
 
 } // namespace lfc::driver

@@ -1,4 +1,5 @@
-// Loads an LF specification, and answers queries on it.
+// An LF specification that grows: declarations are added, queries are asked, and all can be taken
+// back to an earlier point. A step costs what it adds and what its search runs.
 //
 //   Specification specification(options, files, diagnostics, listener);
 //   if (specification.load({"nat.elf"}, Directives::Check))
@@ -7,8 +8,10 @@
 
 #include "driver/listener.h"
 #include "driver/options.h"
-#include "driver/search/solver.h"
+#include "driver/search/searcher.h"
+#include "frontend/encode/folder.h"
 #include "frontend/lf/loader.h"
+#include "frontend/lf/print.h"
 
 namespace lfc::driver {
 
@@ -23,38 +26,62 @@ enum class Directives : uint8_t {
 /// Reports faults and failed queries to the diagnostics.
 class Specification final : private lf::QueryHandler {
 public:
+  using Point = lf::Loader::Point;
+
   Specification(Options options, source::Files &files, source::Diagnostics &diagnostics,
                 Listener &listener);
 
   /// Returns whether there was no error.
   bool load(const std::vector<std::string> &paths, Directives directives);
+  /// Adds what `text` declares, and runs its directives. After an error it has added nothing.
+  bool add(const std::string &text);
+
+  Point point() const { return loader_.point(); }
+  /// Requires: there had been no error in a declaration by then, nor any taking back below it.
+  void takeBack(Point point);
 
   /// Seeks so many solutions of the query in `text`, or all. To find none is an error.
   void ask(const std::string &text, std::optional<uint64_t> solutions);
-  /// Seeks each further solution only if `wantsMore`. Returns their number if they ran out. The
-  /// listener hears of nothing but the solutions.
-  std::optional<uint64_t> askOnRequest(const std::string &text,
-                                       llvm::function_ref<bool()> wantsMore);
+  /// Seeks each further solution only if `wantsMore`. The listener hears of no heading and no end,
+  /// but is told when the solutions run out.
+  void askOnRequest(const std::string &text, llvm::function_ref<bool()> wantsMore);
 
   /// The program that exports all that was loaded, in LF's names, or nothing after an error. Throws
   /// ir::LimitError.
   std::optional<ir::Program> encodeAll();
 
-  size_t declarationCount() const { return signature_.size(); }
+  /// The declaration of the constant with that name and, for a family, its rules; in whole lines.
+  /// Empty if there is no such constant.
+  std::string describe(std::string_view name);
+  /// The tries, successes and time of each family and rule, under Options::profile.
+  std::string profileText() const { return profile_.table(); }
+
+  const lf::Signature &signature() const { return signature_; }
   size_t uncheckedDirectives() const { return loader_.uncheckedDirectives(); }
 
+  // These take effect with the next query.
+  void setTrace(std::optional<Trace> trace) { options_.trace = std::move(trace); }
+  void setFolding(bool folds) { options_.fold = folds; }
+  const Options &options() const { return options_; }
+
 private:
+  using Task = Searcher::Task;
+
   void onQuery(const lf::Query &query) override;
   std::optional<lf::Answer> onSolve(const lf::Query &query) override;
   void onDefinition(const lf::Constant &definition) override;
 
+  bool read(Directives directives, llvm::function_ref<void()> readTexts);
   void runWaitingQueries();
-  void runDirective(const lf::Query &query, Solver &solver);
+  void runDirective(const lf::Query &query, llvm::ArrayRef<encode::Question> following);
   encode::Question questionOf(const lf::Query &query) const;
-  uint64_t tellSolutions(const lf::Query &query, Solver &solver, Demand demand,
+  uint64_t tellSolutions(const Task &task, Demand demand,
                          llvm::function_ref<bool()> wantsMore = {});
+  std::string printAnswer(const lf::Query &query, const lf::Answer &answer);
+  std::string whyNot(const lf::Query &query, bool isOnRequest = false);
   void verify(const lf::Query &query, const lf::Answer &answer);
-  bool attempt(const lf::Query &query, llvm::function_ref<void()> work);
+  void attempt(const lf::Query &query, llvm::function_ref<void()> work);
+  void report(const lf::Query &query);
 
   Options options_;
   source::Files &files_;
@@ -62,7 +89,11 @@ private:
   Listener &listener_;
   lf::Signature signature_;
   lf::Loader loader_;
-  encode::Encoder encoder_;
+  RuleProfile profile_;
+
+  // These know constants by their numbers, and so are made anew when some are taken back.
+  std::optional<Searcher> searcher_;
+  std::optional<encode::Folder> folder_;
 
   Directives directives_ = Directives::Check;
   std::vector<lf::Query> exported_;
@@ -70,7 +101,7 @@ private:
   std::vector<lf::Query> waiting_;
   std::string waitingMessages_;
   source::Diagnostics::Output sendMessage_; // where they go in the end
-  std::optional<Solver> lastSolve_;         // owns the answer that onSolve has returned
+  lf::Query lastSolve_;
 };
 
 } // namespace lfc::driver

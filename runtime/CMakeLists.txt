@@ -1,4 +1,4 @@
-lfc_library(lfc_runtime FOLDERS terms code engine builtins text observe USES lfc_abi)
+lfc_library(lfc_runtime FOLDERS terms code engine builtins text observe grow USES lfc_abi)
 
 # A wide load of fields that were stored one by one stalls the processor.
 target_compile_options(lfc_runtime PRIVATE -fno-tree-slp-vectorize)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <stdexcept>
+#include <string>
 
 namespace lfc::runtime {
 
@@ -10,6 +11,13 @@ namespace lfc::runtime {
 class Error : public std::runtime_error {
 public:
   using std::runtime_error::runtime_error;
+
+  /// With the clause in which it arose, if that is known.
+  std::string withClause() const {
+    return what() + (clause.empty() ? "" : ", in the clause " + clause);
+  }
+
+  std::string clause;
 };
 
 /// The query needs more than `Options::memoryLimit`.

@@ -5,7 +5,9 @@
 #include "runtime/engine/collector.h"
 #include "runtime/engine/interpreter.h"
 #include "runtime/engine/liveness.h"
+#include "runtime/grow/grower.h"
 #include "runtime/observe/observer.h"
+#include "runtime/observe/repeats.h"
 #include "runtime/text/printer.h"
 #include "runtime/text/transfer.h"
 #include "teyjus_abi/error.h"
@@ -14,8 +16,8 @@
 namespace lfc::runtime {
 namespace {
 
-constexpr int32_t kCallsBetweenPauses = 1 << 10;
-constexpr uint64_t kCallsBetweenReports = 1 << 20;
+/// A prime, so that the samples of a loop do not all fall on one of its calls.
+constexpr uint32_t kMostCallsBetweenPauses = 1021;
 
 /// A solution must not leave a constraint that has become solvable.
 constexpr Op kOnSolution[] = {{Code::settle},
@@ -43,11 +45,17 @@ struct Machine::Parts final : Host {
         builtins(state, options) {
     if (isObserved())
       observer.emplace(module, state, options.trace);
+    if (options.supplier != nullptr)
+      grower.emplace(state, builtins.streams(), *options.supplier, options.prober);
     reset();
   }
 
   bool isObserved() const { return options.profile || options.trace != nullptr; }
-  uint64_t calls() const { return callsBefore + uint64_t(kCallsBetweenPauses - state.fuel); }
+  uint64_t calls() const { return callsBefore + uint64_t(callsBetweenPauses - state.fuel); }
+  Progress progress() const {
+    const uint64_t nodes = state.unifier.checkingWork() + state.reducer.substituter().visited();
+    return {calls(), nodes - nodesBefore, state.bytesInUse()};
+  }
 
   /// Forgets the query, and gives back its memory.
   void reset() {
@@ -59,6 +67,7 @@ struct Machine::Parts final : Host {
     state.control.reset(state.context.topRecord(), state.context.topLevel(), kOnSolution,
                         &kOnExhaustion);
     state.answerVariables.clear();
+    state.notes.clear();
     state.strings.sweep(std::vector<bool>(state.strings.count()));
     resumeAt = &kOnExhaustion;
     planCollection();
@@ -85,11 +94,14 @@ struct Machine::Parts final : Host {
 
   void pause(const Op *op) override {
     const uint64_t earlier = std::exchange(callsBefore, calls());
-    state.fuel = kCallsBetweenPauses;
+    state.fuel = callsBetweenPauses;
+    repeats.sample(op);
     if (state.interrupted)
       throw Interruption();
     if (state.heap.top() > state.pauseAt || state.bytesInUse() > collectAt) {
       releaseAnonymous();
+      if (grower)
+        grower->prepareCollection();
       clearDeadRegisters(state, op);
       collectGarbage(state);
       // Any closer to the limit, the machine would do little but collect.
@@ -99,8 +111,9 @@ struct Machine::Parts final : Host {
       }
       planCollection();
     }
-    if (options.onProgress && earlier / kCallsBetweenReports != callsBefore / kCallsBetweenReports)
-      options.onProgress({callsBefore, state.bytesInUse()});
+    if (options.onProgress &&
+        earlier / options.callsBetweenReports != callsBefore / options.callsBetweenReports)
+      options.onProgress(progress());
   }
 
   Answer exportAnswer() {
@@ -123,6 +136,8 @@ struct Machine::Parts final : Host {
   }
 
   const Op *runBuiltin(const Op *op) override {
+    if (Grower::owns(op))
+      return grower->run(op);
     if ((op->n == abi::pervasive::kSolve || op->n == abi::pervasive::kNot) &&
         state.program.holds(op))
       interpreting = {op, state.control.continuation};
@@ -134,7 +149,7 @@ struct Machine::Parts final : Host {
     }
   }
 
-  /// What is to be added to the message of an error.
+  /// The clause in which the error that is being thrown arose, if that is known.
   std::string blame() {
     const Program &program = state.program;
     const Op *const op = std::exchange(culprit, nullptr);
@@ -151,7 +166,7 @@ struct Machine::Parts final : Host {
       if (clause.empty() && program.holds(next))
         clause = program.clauseOf(next - 1);
     }
-    return clause.empty() ? "" : ", in the clause " + clause;
+    return clause;
   }
 
   const Op *useAssumed() override { return builtins.goals().useAssumed(); }
@@ -161,6 +176,9 @@ struct Machine::Parts final : Host {
   State state;
   Builtins builtins;
   std::optional<Observer> observer;
+  std::optional<Grower> grower;
+  Repeats repeats;
+  std::vector<std::string> repeating; // when the search was stopped
 
   std::vector<std::string> names; // of the query's variables
   const Op *resumeAt = nullptr;
@@ -168,7 +186,10 @@ struct Machine::Parts final : Host {
   struct {
     const Op *op = nullptr;
     const Op *continuation = nullptr;
-  } interpreting;           // the latest call of `solve` or `not` by a clause
+  } interpreting; // the latest call of `solve` or `not` by a clause
+  int32_t callsBetweenPauses =
+      int32_t(std::min(kMostCallsBetweenPauses, options.callsBetweenReports));
+  uint64_t nodesBefore = 0; // this query
   uint64_t callsBefore = 0; // the last pause
   size_t collectAt = 0;     // bytes in use
 };
@@ -186,7 +207,9 @@ void Machine::ask(const Query &query) {
   parts_->interpreting = {};
   parts_->names = query.variables;
   parts_->callsBefore = 0;
-  state.fuel = kCallsBetweenPauses;
+  parts_->nodesBefore += parts_->progress().nodes;
+  parts_->repeats.clear();
+  state.fuel = parts_->callsBetweenPauses;
   state.interrupted = false;
 
   Imported goal = importQuery(state, query, 0);
@@ -204,13 +227,16 @@ Outcome Machine::next() {
     parts_->builtins.streams().flushAll();
     return outcome;
   } catch (const Interruption &) {
+    parts_->repeating = parts_->repeats.clauses(parts_->state);
     return Outcome::Interrupted;
-  } catch (const MemoryError &error) {
-    const std::string message = error.what() + parts_->blame();
+  } catch (MemoryError &error) {
+    parts_->repeating = parts_->repeats.clauses(parts_->state);
+    error.clause = parts_->blame();
     parts_->reset();
-    throw MemoryError(message);
-  } catch (const Error &error) {
-    throw Error(error.what() + parts_->blame());
+    throw;
+  } catch (Error &error) {
+    error.clause = parts_->blame();
+    throw;
   }
 }
 
@@ -225,7 +251,11 @@ std::string Machine::answerText() {
 
 void Machine::interrupt() noexcept { parts_->state.interrupted = true; }
 
-Progress Machine::progress() const { return {parts_->calls(), parts_->state.bytesInUse()}; }
+Progress Machine::progress() const { return parts_->progress(); }
+
+const std::vector<std::string> &Machine::repeatingClauses() const { return parts_->repeating; }
+
+Growth &Machine::growth() { return parts_->grower.value(); }
 
 bool Machine::isCapped() const {
   return parts_->state.heap.limit() < addressableLimit(parts_->options.memoryLimit);

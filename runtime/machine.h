@@ -13,11 +13,7 @@
 #include <string_view>
 
 #include "runtime/error.h"
-#include "runtime/term_graph.h"
-
-namespace lfc::abi {
-struct Module;
-}
+#include "runtime/growth.h"
 
 namespace lfc::runtime {
 
@@ -36,6 +32,7 @@ public:
 
 struct Progress {
   uint64_t calls = 0; // since `ask`
+  uint64_t nodes = 0; // that have been checked, abstracted or substituted in, likewise
   size_t bytesInUse = 0;
 };
 
@@ -50,8 +47,12 @@ struct Options {
   std::FILE *trace = nullptr;                    // where each instruction is logged as it runs
   bool profile = false;
 
-  /// Called from within `next`, about once in a million calls.
+  /// Called from within `next`, about once in so many calls.
   std::function<void(const Progress &)> onProgress;
+  uint32_t callsBetweenReports = 1 << 20;
+
+  Supplier *supplier = nullptr; // with one, the machine can grow
+  Prober *prober = nullptr;
 };
 
 enum class Outcome : uint8_t {
@@ -86,6 +87,13 @@ public:
   void interrupt() noexcept;
 
   Progress progress() const;
+
+  /// After an interruption or a MemoryError: the clauses in which the search was going round, like
+  /// "sub/trans at sub.elf:3:1".
+  const std::vector<std::string> &repeatingClauses() const;
+
+  /// Requires: Options::supplier.
+  Growth &growth();
 
   /// Whether the memory limit is below that of the options, because of `ulimit -v` or the like.
   bool isCapped() const;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <stdexcept>
 
 #include <llvm/ADT/STLFunctionalExtras.h>
 
@@ -15,6 +16,14 @@ namespace lfc::driver {
 struct Demand {
   std::optional<uint64_t> limit;
   bool isOnRequest = false; // each is sought only once the one before has been received
+  uint64_t skipped = 0;     // so many of the first are counted, and not handed on
+};
+
+/// The watch has been.
+class Interrupted : public std::runtime_error {
+public:
+  explicit Interrupted(const std::string &details = "")
+      : std::runtime_error("the search was interrupted" + details) {}
 };
 
 class Engine {

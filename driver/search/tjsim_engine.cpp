@@ -145,7 +145,8 @@ private:
     command.onOutput = [&](std::string_view output) {
       transcript.append(output);
       deliver(false);
-      watch.tick({});
+      if (watch.isDue())
+        watch.tick({});
       return goesOn && !watch.wasInterrupted();
     };
     const os::ProcessResult result = os::runProcess(command);

@@ -69,8 +69,7 @@ public:
   }
 
   void pose(llvm::ArrayRef<Question> questions) {
-    ir::Signature &target = program_.signature;
-    const ir::Term *answer = target.terms.sort(target.add(ir::Kind{"answer"}));
+    const ir::Term *answer = answerType();
     std::vector<ir::ConstId> &entries = program_.entries.emplace(questions.size());
     for (size_t at = questions.size(); at-- > 0;) {
       const lf::Query &query = *questions[at].query;
@@ -84,13 +83,54 @@ public:
     addSharedFacts();
   }
 
+  void startFragment(const lf::Query &query, FragmentContext &context) {
+    views_.moveTo(query);
+    rules_.addFragmentGoals(fragmentGoals_.emplace(context, symbols_));
+    roles_ = {{fragmentGoals_->sharedPredicate(), Role::Shared},
+              {fragmentGoals_->probePredicate(), Role::Probe}};
+  }
+
+  void addToFragment(lf::ConstId family, llvm::ArrayRef<lf::ConstId> clauses) {
+    ir::ConstId predicate{};
+    locateLimits(signature_[family].span, [&] { predicate = views_.predicateOf(family); });
+    addClauses(clauses, predicate, views_.isDeterministic(family));
+  }
+
+  void addToFragment(const lf::Query &query) {
+    const ir::Term *answer = answerType();
+    const bool wantsProof = options_.hasProofs();
+    const ir::ConstId entry = symbols_.declare("question", answer, symbols_.proposition());
+    const ir::ConstId tuple =
+        symbols_.declare("answer", typesOf(query, query.variables, wantsProof), answer);
+    roles_.insert(roles_.end(), {{entry, Role::Question}, {tuple, Role::Tuple}});
+    addRule(query.span, {}, [&] { return rules_.posedQuery(query, entry, tuple, wantsProof); });
+  }
+
+  /// By ir::ConstId.
+  std::vector<Fragment::Meaning> meanings() const {
+    std::vector<Fragment::Meaning> all(program_.signature.constants.size());
+    for (size_t id = 0; id < symbols_.objects().size(); ++id)
+      all[id].constant = symbols_.objects()[id].id;
+    for (const auto &[family, predicate] : symbols_.predicates())
+      all[ir::indexOf(predicate)] = {Role::Family, family};
+    for (const auto &[constant, role] : roles_)
+      all[ir::indexOf(constant)].kind = role;
+    return all;
+  }
+
   const Symbols &symbols() const { return symbols_; }
 
 private:
+  using Role = Fragment::Meaning::Kind;
+
   /// Hidden predicates share a run of facts from this length on, so that a table that is queried
   /// as it grows is not copied for each query.
   static constexpr size_t kLeastSharedFacts = 16;
   static constexpr size_t kMaxCopiedClauses = 300'000;
+
+  const ir::Term *answerType() {
+    return program_.signature.terms.sort(program_.signature.add(ir::Kind{"answer"}));
+  }
 
   std::vector<lf::ConstId> constantsWhere(llvm::function_ref<bool(const lf::Constant &)> holds) {
     std::vector<lf::ConstId> constants;
@@ -105,17 +145,6 @@ private:
     std::stable_partition(constants.begin(), constants.end(),
                           [&](lf::ConstId id) { return !signature_[id].isShadowed(); });
     return constants;
-  }
-
-  const std::vector<lf::ConstId> &clausesOf(lf::ConstId family) {
-    auto &index = encoder_.clauses_[options_.unfoldsRelations()];
-    while (index.size() < signature_.size()) {
-      const auto id = lf::ConstId(index.size());
-      index.emplace_back();
-      if (signature_[id].isClause)
-        index[lf::indexOf(searchedFamily(signature_, signature_[id].type, options_))].push_back(id);
-    }
-    return index[lf::indexOf(family)];
   }
 
   ir::Origin originOf(source::Span span, std::string_view label = {}) const {
@@ -176,10 +205,8 @@ private:
 
   void doTasks() {
     while (const std::optional<Views::Task> task = views_.nextTask()) {
-      llvm::ArrayRef<lf::ConstId> clauses = clausesOf(task->family);
-      clauses = {clauses.begin(), llvm::partition_point(clauses, [&](lf::ConstId id) {
-                   return views_.isVisible(id);
-                 })};
+      llvm::ArrayRef<lf::ConstId> clauses =
+          encoder_.clausesOf(task->family, views_.visibleCount(), options_);
       const bool commits = views_.isDeterministic(task->family);
       const bool isCopy = program_.signature[task->predicate].scope == ir::Scope::Hidden;
       const size_t factCount = isCopy ? std::min(leadingFacts(task->family), clauses.size()) : 0;
@@ -203,7 +230,8 @@ private:
         type = type->body();
       return type->is(lf::Term::Tag::Const); // a definition might hide premises
     };
-    const std::vector<lf::ConstId> &clauses = clausesOf(family);
+    const llvm::ArrayRef<lf::ConstId> clauses =
+        encoder_.clausesOf(family, signature_.size(), options_);
     const auto [entry, isNew] = leadingFacts_.try_emplace(family);
     if (isNew)
       entry->second = llvm::find_if_not(clauses, isFact) - clauses.begin();
@@ -214,8 +242,8 @@ private:
   void addSharedFacts() {
     for (auto run = sharedFacts_.begin(); run != sharedFacts_.end(); ++run) {
       const auto [family, count] = run->first;
-      llvm::ArrayRef<lf::ConstId> facts = clausesOf(family);
-      facts = facts.take_front(count);
+      llvm::ArrayRef<lf::ConstId> facts =
+          encoder_.clausesOf(family, signature_.size(), options_).take_front(count);
       if (run != sharedFacts_.begin() && std::prev(run)->first.first == family) {
         addDelegation(family, run->second, std::prev(run)->second, false);
         facts = facts.drop_front(std::prev(run)->first.second);
@@ -232,10 +260,53 @@ private:
   Views views_;
   RuleEncoder rules_;
 
+  std::optional<FragmentGoals> fragmentGoals_;
+  std::vector<std::pair<ir::ConstId, Role>> roles_; // in a fragment
+
   size_t copiedClauses_ = 0;
   std::unordered_map<lf::ConstId, size_t> leadingFacts_;
   std::map<std::pair<lf::ConstId, size_t>, ir::ConstId> sharedFacts_; // by family and length
 };
+
+llvm::ArrayRef<lf::ConstId> Encoder::clausesOf(lf::ConstId family, size_t visibleCount,
+                                               const Options &options) {
+  auto &index = clauses_[options.unfoldsRelations()];
+  while (index.size() < signature_.size()) {
+    const auto id = lf::ConstId(index.size());
+    index.emplace_back();
+    if (signature_[id].isClause)
+      index[lf::indexOf(searchedFamily(signature_, signature_[id].type, options))].push_back(id);
+  }
+  const llvm::ArrayRef<lf::ConstId> all = index[lf::indexOf(family)];
+  return {all.begin(), llvm::lower_bound(all, lf::ConstId(visibleCount))};
+}
+
+Fragment Encoder::encodeFragment(ir::Signature prelude, const lf::Query &query,
+                                 FragmentContext &context,
+                                 llvm::function_ref<void(Builder &)> addRules) {
+  const size_t pervasives = prelude.constants.size();
+  Fragment fragment{{.signature = std::move(prelude), .linkage = ir::Program::Linkage::Separate}};
+  const Options options{.proofs = context.hasProofs ? Proofs::Full : Proofs::None};
+  Builder builder(*this, fragment.program, options,
+                  {signature_, exactness_, Omissions::Policy::Nothing});
+  builder.startFragment(query, context);
+  addRules(builder);
+  fragment.meanings = llvm::makeArrayRef(builder.meanings()).drop_front(pervasives).vec();
+  return fragment;
+}
+
+Fragment Encoder::encodeClauses(ir::Signature prelude, lf::ConstId family,
+                                llvm::ArrayRef<lf::ConstId> clauses, const lf::Query &query,
+                                FragmentContext &context) {
+  return encodeFragment(std::move(prelude), query, context,
+                        [&](Builder &builder) { builder.addToFragment(family, clauses); });
+}
+
+Fragment Encoder::encodeQuery(ir::Signature prelude, const lf::Query &query,
+                              FragmentContext &context) {
+  return encodeFragment(std::move(prelude), query, context,
+                        [&](Builder &builder) { builder.addToFragment(query); });
+}
 
 Omissions Encoder::omissionsFor(llvm::ArrayRef<const lf::Query *> queries, const Options &options,
                                 bool isOnlyPrinted) {

@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "frontend/encode/symbols.h"
+#include "frontend/encode/fragments.h"
 #include "frontend/lf/query.h"
 #include "frontend/lf/unfold.h"
 #include "ir/program.h"
@@ -27,7 +27,7 @@ struct Interrogation {
 };
 
 /// The signature may grow between calls. `prelude` holds the machine's pervasives. Symbols have
-/// their LF names or readable ones, which may repeat: see names.h. Both members throw
+/// their LF names or readable ones, which may repeat: see names.h. Encoding throws
 /// ir::LimitError.
 class Encoder {
 public:
@@ -45,11 +45,25 @@ public:
   Interrogation encodeQuestions(ir::Signature prelude, llvm::ArrayRef<Question> questions,
                                 Options options);
 
+  // Under Encoding::Full, and as `query` sees the specification.
+  Fragment encodeClauses(ir::Signature prelude, lf::ConstId family,
+                         llvm::ArrayRef<lf::ConstId> clauses, const lf::Query &query,
+                         FragmentContext &context);
+  Fragment encodeQuery(ir::Signature prelude, const lf::Query &query, FragmentContext &context);
+
+  /// Those that search tries for the family, among the first so many constants. They last until the
+  /// next call.
+  llvm::ArrayRef<lf::ConstId> clausesOf(lf::ConstId family, size_t visibleCount,
+                                        const Options &options = {});
+
   const lf::Signature &signature() const { return signature_; }
+  lf::Unfolder &unfolder() { return unfolder_; }
 
 private:
   class Builder;
 
+  Fragment encodeFragment(ir::Signature prelude, const lf::Query &query, FragmentContext &context,
+                          llvm::function_ref<void(Builder &)> addRules);
   Omissions omissionsFor(llvm::ArrayRef<const lf::Query *> queries, const Options &options,
                          bool isOnlyPrinted);
 

@@ -33,7 +33,8 @@ public:
   bool isExact(lf::ConstId family) const;
   /// Whether a term of the family can occur in an index.
   bool isData(lf::ConstId family) const {
-    return hasGivenUp_ || families_[lf::indexOf(family)].isData;
+    return hasGivenUp_ || lf::indexOf(family) >= families_.size() ||
+           families_[lf::indexOf(family)].isData;
   }
   /// Whether no equation can wait at all.
   bool hasOnlyPatterns() const { return !hasGivenUp_ && !hasLooseFamily_; }

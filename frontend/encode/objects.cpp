@@ -15,6 +15,8 @@ const ir::Term *ObjectEncoder::encode(const lf::Term *object, const Context &con
 const ir::Term *ObjectEncoder::visit(const lf::Term *object, uint32_t depth) {
   if (!lf::isLarge(object))
     return build(object, depth);
+  if (share && object->isClosed())
+    return share(object);
   const ir::Term *&known = object->isClosed() ? closed_[object] : open_[{object, depth}];
   return known ? known : known = build(object, depth);
 }

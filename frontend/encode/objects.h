@@ -2,6 +2,7 @@
 // arguments that their constants leave out.
 #pragma once
 
+#include <functional>
 #include <map>
 #include <unordered_map>
 
@@ -21,6 +22,9 @@ public:
   /// A definition that is left in `object` becomes its Symbols::valuePredicate, for the caller to
   /// replace. Requires: `object` outlives this encoder.
   const ir::Term *encode(const lf::Term *object, const Context &context);
+
+  /// If set, says what stands for a large closed object.
+  std::function<const ir::Term *(const lf::Term *)> share;
 
 private:
   const ir::Term *visit(const lf::Term *object, uint32_t depth);

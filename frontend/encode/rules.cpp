@@ -20,7 +20,19 @@ ir::Goal endingInCutIf(bool commits, std::vector<ir::Goal> goals) {
   return ir::Goal::all(std::move(goals));
 }
 
+void putFirst(ir::Goal first, ir::Goal &rest) {
+  std::vector<ir::Goal> both;
+  both.push_back(std::move(first));
+  both.push_back(std::move(rest));
+  rest = ir::Goal::all(std::move(both));
+}
+
 } // namespace
+
+void RuleEncoder::addFragmentGoals(FragmentGoals &goals) {
+  fragment_ = &goals;
+  objects_.share = [this](const lf::Term *object) { return fragment_->variableFor(object, rule_); };
+}
 
 ir::Rule RuleEncoder::declaration(lf::ConstId constant, ir::ConstId predicate, bool commits) {
   startRule();
@@ -33,7 +45,10 @@ ir::Rule RuleEncoder::declaration(lf::ConstId constant, ir::ConstId predicate, b
   if (options_.explain && evidence.head)
     rule_.remarks = symbols_.omissions().explain(constant);
   rule_.clause = clauseOf(searchedForm(declared.type), evidence, predicate, commits);
-  return std::move(rule_);
+  if (hasProbes())
+    putFirst(fragment_->probe({ProbeSite::Kind::Rule, constant}, ir::Terms(), rule_),
+             rule_.clause.body);
+  return finishRule();
 }
 
 ir::Rule RuleEncoder::delegation(lf::ConstId family, ir::ConstId predicate, ir::ConstId callee,
@@ -71,7 +86,7 @@ ir::Rule RuleEncoder::posedQuery(const lf::Query &query, ir::ConstId predicate, 
   clause.body =
       ir::Goal::all({std::move(clause.body),
                      ir::Goal::unify(answer, terms.apply(terms.constant(tuple), context_))});
-  return std::move(rule_);
+  return finishRule();
 }
 
 /// Starts a rule whose body solves `query`, leaves its variables in the context, and returns the
@@ -83,6 +98,8 @@ const ir::Term *RuleEncoder::solveQuery(const lf::Query &query) {
   const ir::Term *proof = options_.hasProofs() ? quantify(rule_.clause, "Proof") : nullptr;
 
   std::vector<ir::Goal> goals;
+  if (hasProbes())
+    goals.push_back(fragment_->probe({ProbeSite::Kind::Query}, ir::Terms(context_), rule_));
   for (const lf::Equation &equation : query.equations) {
     const ir::Term *left = termOf(equation.left);
     goals.push_back(ir::Goal::unify(left, termOf(equation.right)));
@@ -96,6 +113,12 @@ void RuleEncoder::startRule() {
   rule_ = {};
   context_.clear();
   binderCount_ = 0;
+}
+
+ir::Rule RuleEncoder::finishRule() {
+  if (fragment_)
+    fragment_->finish(rule_);
+  return std::move(rule_);
 }
 
 const ir::Term *RuleEncoder::addVariable(std::string_view name) {
@@ -190,13 +213,19 @@ std::vector<bool> RuleEncoder::chooseTypingGoals(lf::Terms binders, const lf::Te
   return needsTyping;
 }
 
+ir::Goal RuleEncoder::callOf(const lf::Term *type, const ir::Term *proof) {
+  ir::Goal goal = ir::Goal::call(atomOf(type, views_.predicateOf(type->constant()), proof));
+  if (!hasProbes())
+    return goal;
+  const ir::Terms indices = goal.term->args().drop_back(proof ? 1 : 0);
+  return ir::Goal::all({fragment_->probe({ProbeSite::Kind::Goal, type->constant()}, indices, rule_),
+                        goal, fragment_->probe({ProbeSite::Kind::Success}, ir::Terms(), rule_)});
+}
+
 /// `parameters` are the variables of the binders already passed, to which `proof` is applied.
 ir::Goal RuleEncoder::goalOf(const lf::Term *type, const ir::Term *proof, Context parameters) {
-  if (!type->is(Tag::Pi)) {
-    const ir::ConstId predicate = views_.predicateOf(type->constant());
-    return ir::Goal::call(
-        atomOf(type, predicate, proof ? symbols_.terms().apply(proof, parameters) : nullptr));
-  }
+  if (!type->is(Tag::Pi))
+    return callOf(type, proof ? symbols_.terms().apply(proof, parameters) : nullptr);
 
   const ir::Term *parameter = variableFor(type, "u");
   std::vector<ir::Clause> assumed;
@@ -217,7 +246,26 @@ ir::Goal RuleEncoder::goalOf(const lf::Term *type, const ir::Term *proof, Contex
 
   if (!assumed.empty())
     goal = ir::Goal::assume(std::move(assumed), std::move(goal));
+  if (hasProbes())
+    addProbes(type, parameter, goal);
   return parameter ? ir::Goal::forall(parameter->variable(), std::move(goal)) : std::move(goal);
+}
+
+/// `goal` stands under the binder, and assumes it if it is a hypothesis.
+void RuleEncoder::addProbes(const lf::Term *binder, const ir::Term *parameter, ir::Goal &goal) {
+  using Kind = ProbeSite::Kind;
+  if (!binder->isDependent) {
+    const ir::Term *note = addVariable("Note");
+    putFirst(fragment_->probe({Kind::Hypothesis}, note, rule_), goal.assumed.front().body);
+    putFirst(fragment_->probeAssumption(binder, context_, note, rule_), goal);
+    goal = ir::Goal::exists(note->variable(), std::move(goal));
+  }
+  if (parameter)
+    putFirst(fragment_->probe({.kind = binder->isDependent ? Kind::Parameter : Kind::Proof,
+                               .name = binder->name(),
+                               .type = binder->domain()},
+                              parameter, rule_),
+             goal);
 }
 
 const ir::Term *RuleEncoder::atomOf(const lf::Term *type, ir::ConstId predicate,

@@ -6,7 +6,7 @@
 // The encodings differ in which xi get a goal, and in whether a parameter x is assumed.
 #pragma once
 
-#include "frontend/encode/objects.h"
+#include "frontend/encode/fragment_goals.h"
 #include "frontend/encode/views.h"
 #include "frontend/lf/unfold.h"
 #include "ir/program.h"
@@ -20,6 +20,9 @@ public:
               Views &views, const Options &options)
       : signature_(signature), unfolder_(unfolder), symbols_(symbols), views_(views),
         objects_(symbols), options_(options) {}
+
+  /// From now on, rules are for a fragment.
+  void addFragmentGoals(FragmentGoals &goals);
 
   /// The clause that `constant` gives to `predicate`. One that `commits` ends in a cut.
   ir::Rule declaration(lf::ConstId constant, ir::ConstId predicate, bool commits);
@@ -43,6 +46,8 @@ private:
   };
 
   void startRule();
+  ir::Rule finishRule();
+  bool hasProbes() const { return fragment_ != nullptr && fragment_->hasProbes(); }
   const ir::Term *addVariable(std::string_view name);
   const ir::Term *quantify(ir::Clause &clause, std::string_view name);
   const ir::Term *variableFor(const lf::Term *binder, std::string_view proofName);
@@ -57,7 +62,9 @@ private:
   ir::Clause clauseOf(const lf::Term *type, Evidence evidence, ir::ConstId predicate, bool commits);
   const ir::Term *proofBy(const ir::Term *head, ir::Terms args);
   std::vector<bool> chooseTypingGoals(lf::Terms binders, const lf::Term *conclusion);
+  ir::Goal callOf(const lf::Term *type, const ir::Term *proof);
   ir::Goal goalOf(const lf::Term *type, const ir::Term *proof, Context parameters = {});
+  void addProbes(const lf::Term *binder, const ir::Term *parameter, ir::Goal &goal);
   const ir::Term *atomOf(const lf::Term *type, ir::ConstId predicate, const ir::Term *proof);
   const ir::Term *solveQuery(const lf::Query &query);
 
@@ -67,6 +74,7 @@ private:
   Views &views_;
   ObjectEncoder objects_;
   const Options &options_;
+  FragmentGoals *fragment_ = nullptr;
 
   ir::Rule rule_; // the one being built
   Context context_;

@@ -31,7 +31,7 @@ lf::ConstId searchedFamily(const lf::Signature &signature, const lf::Term *type,
 Symbols::Symbols(const lf::Signature &source, ir::Signature &target, const Options &options,
                  const Omissions &omissions)
     : source_(source), target_(target), options_(options), omissions_(omissions),
-      constants_(source.size()) {
+      constants_(source.size() / kPageSize + 1) {
   if (options.readable)
     operators_.emplace(source);
   if (!options.usesHastype())
@@ -42,9 +42,9 @@ Symbols::Symbols(const lf::Signature &source, ir::Signature &target, const Optio
 }
 
 const ir::Term *Symbols::declareConstant(lf::ConstId id) {
-  return constants_[lf::indexOf(id)] =
-             source_[id].isFamily ? terms().constant(declareFor(id, indexTypes(id), familySort_))
-                                  : declareObject({id, omissions_.inTerms(id)});
+  return placeOf(id) = source_[id].isFamily
+                           ? terms().constant(declareFor(id, indexTypes(id), familySort_))
+                           : declareObject({id, omissions_.inTerms(id)});
 }
 
 const ir::Term *Symbols::proofConstructor(lf::ConstId clause) {

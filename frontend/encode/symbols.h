@@ -2,6 +2,7 @@
 // name, when it is first asked for.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <unordered_map>
 
@@ -33,7 +34,7 @@ public:
 
   /// An object that has a symbol or, as an argument of `hastype`, a family.
   const ir::Term *constant(lf::ConstId id) {
-    const ir::Term *known = constants_[lf::indexOf(id)];
+    const ir::Term *known = placeOf(id);
     return known ? known : declareConstant(id);
   }
   /// What a clause builds its proof with: constant(), or another symbol that stores less.
@@ -65,10 +66,20 @@ public:
 
   /// By ir::ConstId. It may end early.
   const std::vector<Object> &objects() const { return objects_; }
+  const std::unordered_map<lf::ConstId, ir::ConstId> &predicates() const { return predicates_; }
   const Omissions &omissions() const { return omissions_; }
   ir::TermPool &terms() { return target_.terms; }
 
 private:
+  static constexpr size_t kPageSize = 256;
+  using Page = std::array<const ir::Term *, kPageSize>;
+
+  const ir::Term *&placeOf(lf::ConstId id) {
+    std::unique_ptr<Page> &page = constants_[lf::indexOf(id) / kPageSize];
+    if (!page)
+      page = std::make_unique<Page>();
+    return (*page)[lf::indexOf(id) % kPageSize];
+  }
   const ir::Term *declareConstant(lf::ConstId id);
   const ir::Term *declareObject(Object object);
   ir::ConstId declareFor(lf::ConstId id, ir::Terms parameters, const ir::Term *result);
@@ -80,7 +91,7 @@ private:
   Omissions omissions_;
   std::optional<Operators> operators_; // where Options::readable
 
-  std::vector<const ir::Term *> constants_; // by lf::ConstId
+  std::vector<std::unique_ptr<Page>> constants_; // so that a small module costs little
   std::vector<Object> objects_;
   std::unordered_map<lf::ConstId, const ir::Term *> proofConstructors_;
   std::unordered_map<lf::ConstId, const ir::Term *> sorts_;

@@ -36,7 +36,7 @@ public:
   /// Until the next call, what predicateOf is asked counts as mentioned by this task's clauses.
   std::optional<Task> nextTask();
 
-  bool isVisible(lf::ConstId constant) const { return lf::indexOf(constant) < visibleCount_; }
+  size_t visibleCount() const { return visibleCount_; }
   bool isDeterministic(lf::ConstId family) const {
     return signature_[family].isDeterministic(moment_);
   }

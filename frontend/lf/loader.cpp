@@ -36,6 +36,14 @@ public:
     return query;
   }
 
+  Point point() const { return {signature_.point(), uncheckedDirectives}; }
+
+  void takeBack(Point point) {
+    signature_.takeBack(point.signature);
+    uncheckedDirectives = point.uncheckedDirectives;
+    reader_.forgetFaults();
+  }
+
   Checker &checker() { return checker_; }
 
   size_t uncheckedDirectives = 0;
@@ -86,27 +94,27 @@ private:
   }
 
   void perform(const FixityDirective &directive, const Parser &parser) {
-    Constant &constant = signature_[directive.constant];
+    const Constant &constant = signature_[directive.constant];
     const uint32_t arguments = signature_.arity(constant.type) - constant.implicitCount;
     if (arguments < directive.fixity.operands())
       fail(parser.span(), "{}, but '{}' takes {}",
            directive.fixity.isInfix() ? "an infix operator needs two explicit arguments"
                                       : "an operator needs an explicit argument",
            signature_.text(constant.name), arguments == 0 ? "none" : "one");
-    constant.fixities.emplace_back(now_, directive.fixity);
+    signature_.setFixity(directive.constant, directive.fixity, now_);
   }
 
   void perform(const NameDirective &directive, const Parser &parser) {
-    Constant &family = signature_[directive.family];
+    const Constant &family = signature_[directive.family];
     if (!family.isFamily)
       fail(parser.span(), "%name needs a type family, but '{}' is an object",
            signature_.text(family.name));
-    family.namePreferences.emplace_back(now_, directive.preference);
+    signature_.setNamePreference(directive.family, directive.preference, now_);
   }
 
   void perform(const DeterministicDirective &directive, const Parser &) {
     for (const ConstId id : directive.families)
-      signature_[id].deterministicFrom = std::min(signature_[id].deterministicFrom, now_);
+      signature_.setDeterministic(id, now_);
   }
 
   void perform(const UncheckedDirective &, const Parser &) { ++uncheckedDirectives; }
@@ -136,6 +144,10 @@ std::optional<Query> Loader::readQuery(source::FileId text) { return state_->rea
 std::optional<std::string> Loader::verify(const Query &query, const Answer &answer) {
   return state_->checker().verify(query, answer);
 }
+
+Loader::Point Loader::point() const { return state_->point(); }
+
+void Loader::takeBack(Point point) { state_->takeBack(point); }
 
 size_t Loader::uncheckedDirectives() const { return state_->uncheckedDirectives; }
 

@@ -48,6 +48,14 @@ public:
   /// call it.
   std::optional<std::string> verify(const Query &query, const Answer &answer);
 
+  struct Point {
+    Signature::Point signature;
+    size_t uncheckedDirectives = 0;
+  };
+  Point point() const;
+  /// Goes on as if nothing had been read since. Requires: there had been no fault by then.
+  void takeBack(Point point);
+
   /// How many directives of the meta-theory (%mode, %worlds, %total, ...) were read and not
   /// checked.
   size_t uncheckedDirectives() const;

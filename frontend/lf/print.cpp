@@ -41,7 +41,8 @@ std::string printHeading(const Signature &signature, const Query &query) {
                      goal);
 }
 
-std::string printAnswer(const Signature &signature, const Query &query, const Answer &answer) {
+std::string printAnswer(const Signature &signature, const Query &query, const Answer &answer,
+                        Rewrite rewrite) {
   TermPrinter printer(signature, {.moment = query.moment});
   TermStore store;
   Budget budget;
@@ -53,31 +54,47 @@ std::string printAnswer(const Signature &signature, const Query &query, const An
   }
   printer.reserve(query.proofName);
 
+  const auto print = [&](const Term *term, const Term *type = nullptr) {
+    return printer.print(rewrite ? rewrite(term, store) : term, type);
+  };
   std::string text = values.empty() ? "Empty Substitution.\n" : "";
   auto addLine = [&](std::string_view left, const std::string &right, bool isLast) {
     text.append(left).append(" = ").append(right).append(isLast ? ".\n" : ";\n");
   };
   for (size_t i = 0; i < values.size(); ++i)
-    addLine(signature.text(query.shown[i].name), printer.print(values[i], query.shown[i].type),
+    addLine(signature.text(query.shown[i].name), print(values[i], query.shown[i].type),
             i + 1 == values.size());
   if (query.proofName != Name::None && answer.proof)
-    addLine(signature.text(query.proofName), printer.print(answer.proof, query.goal), true);
+    addLine(signature.text(query.proofName), print(answer.proof, query.goal), true);
   if (!answer.constraints.empty())
     text += "Remaining constraints:\n";
   for (const Equation &equation : answer.constraints) {
-    const std::string left = printer.print(equation.left);
-    addLine(left, printer.print(equation.right), &equation == &answer.constraints.back());
+    const std::string left = print(equation.left);
+    addLine(left, print(equation.right), &equation == &answer.constraints.back());
   }
   return text;
 }
 
-std::string printDeclaration(const Signature &signature, const Constant &constant) {
+std::string printDeclaration(const Signature &signature, const Constant &constant,
+                             Rewrite rewrite) {
   TermPrinter printer(signature, {});
+  TermStore store;
+  const auto print = [&](const Term *term, const Term *type) {
+    return printer.print(rewrite ? rewrite(term, store) : term, type, constant.implicitCount);
+  };
   std::string text = fmt::format("{} : {}", nameOrUnderscore(signature, constant.name),
-                                 printer.print(constant.type, nullptr, constant.implicitCount));
+                                 print(constant.type, nullptr));
   if (constant.body)
-    text += " = " + printer.print(constant.body, constant.type, constant.implicitCount);
+    text += " = " + print(constant.body, constant.type);
   return text + ".";
+}
+
+std::string printType(const Signature &signature, const Constant &constant) {
+  TermPrinter printer(signature, {});
+  const Term *type = constant.type;
+  for (uint32_t left = constant.implicitCount; left > 0; --left, type = type->body())
+    printer.bind(type->name(), type->domain(), true);
+  return fmt::format("{} : {}.", signature.text(constant.name), printer.print(type));
 }
 
 } // namespace lfc::lf

@@ -4,9 +4,14 @@
 
 #include <string>
 
+#include <llvm/ADT/STLFunctionalExtras.h>
+
 #include "frontend/lf/query.h"
 
 namespace lfc::lf {
+
+/// Gives an equal term, in the store, to be printed in place of one.
+using Rewrite = llvm::function_ref<const Term *(const Term *, TermStore &)>;
 
 /// "%query 2 * D : plus X Y (s z)." or "%solve d : plus z z X.", without a line end.
 std::string printHeading(const Signature &signature, const Query &query);
@@ -14,9 +19,14 @@ std::string printHeading(const Signature &signature, const Query &query);
 /// The lines that follow "---------- Solution k ----------", each with its line end: the values,
 /// the proof if it has a name and was built, and the remaining constraints. Names and operators
 /// are those in force at the query, even if more has been loaded since.
-std::string printAnswer(const Signature &signature, const Query &query, const Answer &answer);
+std::string printAnswer(const Signature &signature, const Query &query, const Answer &answer,
+                        Rewrite rewrite = {});
 
 /// "d : plus z z z = plus/z.", without a line end. Implicit binders are written out.
-std::string printDeclaration(const Signature &signature, const Constant &constant);
+std::string printDeclaration(const Signature &signature, const Constant &constant,
+                             Rewrite rewrite = {});
+
+/// "plus/z : plus z N N.", as its author would write it: without its implicit binders or its body.
+std::string printType(const Signature &signature, const Constant &constant);
 
 } // namespace lfc::lf

@@ -2,6 +2,7 @@
 #include "frontend/lf/signature.h"
 
 #include <algorithm>
+#include <utility>
 
 #include <fmt/core.h>
 
@@ -29,7 +30,7 @@ ConstId Signature::add(Constant constant, Moment now) {
   NameEntry &entry = names_[indexOf(constant.name)];
   if (entry.constant != ConstId::None)
     (*this)[entry.constant].shadowedFrom = now;
-  entry.constant = id;
+  constant.shadows = std::exchange(entry.constant, id);
   entry.declaredFrom = std::min(entry.declaredFrom, now);
   if (!constant.isFamily)
     constant.family = targetFamily(constant.type);
@@ -42,6 +43,48 @@ ConstId Signature::add(Constant constant, Moment now) {
     constant.outline = outline(constant.body);
   constants_.push_back(std::move(constant));
   return id;
+}
+
+void Signature::setFixity(ConstId id, Fixity fixity, Moment now) {
+  (*this)[id].fixities.emplace_back(now, fixity);
+  directives_.emplace_back(Directive::Fixity, id);
+}
+
+void Signature::setNamePreference(ConstId id, NamePreference preference, Moment now) {
+  (*this)[id].namePreferences.emplace_back(now, preference);
+  directives_.emplace_back(Directive::NamePreference, id);
+}
+
+void Signature::setDeterministic(ConstId id, Moment now) {
+  if ((*this)[id].isDeterministic())
+    return;
+  (*this)[id].deterministicFrom = deterministicMoments_.emplace_back(now);
+  directives_.emplace_back(Directive::Deterministic, id);
+}
+
+size_t Signature::deterministicCount(Moment at) const {
+  return std::ranges::upper_bound(deterministicMoments_, at) - deterministicMoments_.begin();
+}
+
+void Signature::takeBack(Point point) {
+  for (; directives_.size() > point.directives; directives_.pop_back()) {
+    Constant &constant = (*this)[directives_.back().second];
+    switch (directives_.back().first) {
+    case Directive::Fixity: constant.fixities.pop_back(); break;
+    case Directive::NamePreference: constant.namePreferences.pop_back(); break;
+    case Directive::Deterministic:
+      constant.deterministicFrom = Moment::Never;
+      deterministicMoments_.pop_back();
+    }
+  }
+  for (; size() > point.constants; constants_.pop_back()) {
+    NameEntry &entry = names_[indexOf(constants_.back().name)];
+    entry.constant = constants_.back().shadows;
+    if (entry.constant == ConstId::None)
+      entry.declaredFrom = Moment::Never;
+    else
+      (*this)[entry.constant].shadowedFrom = Moment::Never;
+  }
 }
 
 size_t Signature::slotOf(std::string_view spelling) const {

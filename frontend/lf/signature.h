@@ -55,6 +55,7 @@ struct Constant {
   /// definitions. A declared family names itself.
   ConstId family = ConstId::None;
 
+  ConstId shadows = ConstId::None; // the constant that had its name before
   Moment shadowedFrom = Moment::Never;
   Moment deterministicFrom = Moment::Never;
   History<Fixity> fixities;
@@ -76,6 +77,21 @@ public:
   Constant &operator[](ConstId id) { return constants_[indexOf(id)]; }
   /// Appends a constant, which shadows any other of its name from `now` on.
   ConstId add(Constant constant, Moment now);
+
+  // What directives say. Each holds from `now` on.
+  void setFixity(ConstId id, Fixity fixity, Moment now);
+  void setNamePreference(ConstId id, NamePreference preference, Moment now);
+  void setDeterministic(ConstId id, Moment now);
+  /// How many families are.
+  size_t deterministicCount(Moment at) const;
+
+  struct Point {
+    size_t constants = 0;
+    size_t directives = 0;
+  };
+  Point point() const { return {size(), directives_.size()}; }
+  /// Forgets all that has been added or set since. New constants then take the same numbers.
+  void takeBack(Point point);
 
   /// The newest constant of that name, or None.
   ConstId find(Name name) const { return names_[indexOf(name)].constant; }
@@ -109,9 +125,13 @@ private:
     Moment declaredFrom = Moment::Never;
   };
 
+  enum class Directive : uint8_t { Fixity, NamePreference, Deterministic };
+
   size_t slotOf(std::string_view text) const;
 
   std::deque<Constant> constants_;
+  std::vector<std::pair<Directive, ConstId>> directives_;
+  std::vector<Moment> deterministicMoments_;
   std::vector<NameEntry> names_;
   std::vector<Name> nameTable_; // open addressing
   TermStore terms_;

@@ -6,9 +6,10 @@
 namespace lfc::lf {
 namespace {
 
-uint64_t variableKey(const Term *term) {
-  return uint64_t{term->number()} << 8 | indexOf(term->tag);
+uint64_t variableKey(Term::Tag tag, uint32_t number) {
+  return uint64_t{number} << 8 | indexOf(tag);
 }
+uint64_t variableKey(const Term *term) { return variableKey(term->tag, term->number()); }
 
 bool isPi(const Term *type) { return type && type->is(Term::Tag::Pi); }
 
@@ -27,6 +28,16 @@ void TermPrinter::nameVariable(const Term *value, Name name) {
     if (asVariable(argument) != --binders)
       return;
   variables_.emplace(variableKey(value), signature_.text(name));
+}
+
+void TermPrinter::nameApart(uint32_t number, std::string_view wanted) {
+  const std::string name(wanted);
+  nameFree(number, isFree(name) ? name : numbered(name, suffixes_[name]));
+}
+
+void TermPrinter::nameFree(uint32_t number, const std::string &name) {
+  taken_.insert(name);
+  variables_[variableKey(Term::Tag::Free, number)] = name;
 }
 
 bool TermPrinter::isFree(const std::string &name) const {

@@ -23,11 +23,18 @@ public:
   TermPrinter(const Signature &signature, Options options)
       : signature_(signature), options_(options), reducer_(signature, store_, budget_) {}
 
+  /// One that calls the variables what this one has called them so far.
+  TermPrinter withSameNames() const { return {*this, options_}; }
+
   /// Keeps `name` from being chosen for anything else.
   void reserve(Name name) { taken_.emplace(signature_.text(name)); }
   /// Reserves `name`, and gives it to the Free or Meta of which `value` is an eta-expansion, if it
   /// is one and has no name yet.
   void nameVariable(const Term *value, Name name);
+  /// Gives the Free with that number the name `wanted`, with a number after it if that is taken.
+  void nameApart(uint32_t number, std::string_view wanted);
+  /// The same, where the caller has seen to it that nothing in sight has the name.
+  void nameFree(uint32_t number, const std::string &name);
   /// Later terms stand under one more binder. Returns its name, which is `name` if that is free.
   const std::string &bind(Name name, const Term *type, bool isExistential = false);
   void unbind();
@@ -47,6 +54,13 @@ private:
     int precedence;
     Fixity::Form associates = Fixity::Form::Nonfix;
   };
+
+  TermPrinter(const TermPrinter &other, Options options) : TermPrinter(other.signature_, options) {
+    taken_ = other.taken_;
+    suffixes_ = other.suffixes_;
+    variables_ = other.variables_;
+  }
+
   static constexpr int kBinder = Fixity::kAscription;
   static constexpr int kApplication = Fixity::kHighest + 1;
 

@@ -129,6 +129,8 @@ Cell Evaluator::compute(Symbol function, Cell first, Cell second, Cell third) {
   case kConcat:
     if (state_.bytesInUse() + textOf(first).size() + textOf(second).size() > state_.heap.limit())
       exceedMemory(state_.heap.limit());
+    if (state_.bytesInUse() > state_.heap.limit() / 16 * 15) // the heap's top does not show strings
+      state_.pauseAt = 0;
     return strings.intern(textOf(first) + textOf(second));
   case kSize: return wrapped(int64_t(textOf(first).size()));
   case kChr: return strings.intern(std::string(1, char(integerOf(first))));

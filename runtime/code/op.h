@@ -63,7 +63,8 @@ namespace lfc::runtime {
   X(builtin, None, None)              /* run the builtin constant N as a last call */ \
   X(proceed, None, None) \
   X(branch, None, None)               /* go to JUMP */ \
-  X(loop, None, None)                 /* the same backwards, where the machine may pause */ \
+  X(farBranch, None, None)            /* go to the operation whose address is in CELL */ \
+  X(loop, None, None)                 /* go back to JUMP, where the machine may pause */ \
   X(tryElse, None, None)              /* push a choice of ELSE, with Y registers; go to JUMP */ \
   X(retryElse, None, None)            /* restore; the choice is now ELSE; go to JUMP */ \
   X(trust, None, None)                /* restore; pop the choice; go to JUMP */ \

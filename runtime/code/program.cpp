@@ -1,6 +1,9 @@
 #include "runtime/code/program.h"
 
+#include <fmt/core.h>
+
 #include "runtime/code/loading.h"
+#include "runtime/error.h"
 #include "teyjus_abi/spelling.h"
 
 namespace lfc::runtime {
@@ -57,8 +60,20 @@ void fuse(std::vector<Op> &code) {
 /// Fills a program's tables with the places of its code.
 class TableFiller {
 public:
-  TableFiller(const abi::Module &module, Program &program, std::vector<uint32_t> starts)
-      : module_(module), program_(program), starts_(std::move(starts)) {}
+  TableFiller(const abi::Module &module, Program &program, const std::vector<Op> &code,
+              std::vector<uint32_t> starts)
+      : module_(module), program_(program), code_(code), starts_(std::move(starts)) {}
+
+  /// Nothing is older than the top table, so there is no need to ask.
+  const Op *ownClausesAt(abi::Label entry) const {
+    const Op *code = at(entry);
+    return code->code == Code::switchOnOlder ? code + code->to.otherwise : code;
+  }
+
+  void fillImplications() {
+    for (const abi::PredicateTable &implication : module_.implications)
+      addTable(implication);
+  }
 
   void fillPredicates(Heap &heap) {
     for (const abi::ImportTable &import : module_.imports) {
@@ -70,16 +85,12 @@ public:
         heap[table.levelCell] = Cell::integer(0);
       }
     }
-    for (const abi::PredicateTable &implication : module_.implications)
-      addTable(implication);
+    fillImplications();
 
     const abi::PredicateTable &top = module_.imports.front().predicates;
     for (const abi::Entry &entry : top.entries) {
-      // Nothing is older than the top table, so there is no need to ask.
-      const Op *code = program_.tables.front().entries.find(entry.key);
-      if (code->code == Code::switchOnOlder)
-        code += code->to.otherwise;
-      program_.predicates[entry.key].topCode = code;
+      if (Predicate &predicate = program_.predicates[entry.key]; predicate.topCode == nullptr)
+        predicate.topCode = ownClausesAt(entry.target);
       program_.predicates[entry.key].isClosed = true;
     }
     for (const abi::ConstId extended : top.extended)
@@ -87,6 +98,7 @@ public:
   }
 
   void fillSwitches() {
+    const size_t first = program_.switches.size();
     for (const abi::TermSwitch &exits : module_.termSwitches)
       program_.switches.push_back({.variable = at(exits.variable),
                                    .constant = at(exits.constant),
@@ -95,7 +107,7 @@ public:
     for (const auto *group : {&module_.constantSwitches, &module_.indexSwitches})
       for (const std::vector<abi::Entry> &entries : *group)
         program_.switches.push_back({jumpTable(entries)});
-    for (Switch &exits : program_.switches)
+    for (Switch &exits : std::span(program_.switches).subspan(first))
       if (exits.constant != nullptr)
         absorbKeys(exits);
   }
@@ -124,7 +136,7 @@ private:
       exits = {std::move(keys), exits.variable, nullptr, exits.cons, exits.bound, miss};
   }
 
-  const Op *at(abi::Label label) const { return &program_.code[starts_[label]]; }
+  const Op *at(abi::Label label) const { return &code_[starts_[label]]; }
 
   JumpTable jumpTable(const std::vector<abi::Entry> &entries) const {
     JumpTable table(entries.size());
@@ -144,25 +156,38 @@ private:
 
   const abi::Module &module_;
   Program &program_;
+  const std::vector<Op> &code_;
   std::vector<uint32_t> starts_;
 };
+
+/// The targets of jumps, and the places that the source map must find again.
+std::vector<bool> landmarksOf(const abi::Module &module, abi::SourceMap &map) {
+  std::vector<bool> targets = findTargets(module);
+  std::erase_if(map.stretches, [&](const auto &each) { return each.start >= targets.size(); });
+  for (const abi::SourceMap::Stretch &stretch : map.stretches)
+    targets[stretch.start] = true;
+  for (const abi::Entry &entry : module.link.predicates.entries)
+    targets[entry.target] = true;
+  return targets;
+}
+
+TableFiller layOut(const abi::Module &module, Program &program, std::vector<Op> &code,
+                   abi::SourceMap &map) {
+  std::vector<uint32_t> starts = layOut(code, module.code.size());
+  for (abi::SourceMap::Stretch &stretch : map.stretches)
+    stretch.start = starts[stretch.start];
+  return {module, program, code, std::move(starts)};
+}
 
 } // namespace
 
 Program::Program(const abi::Module &module, Heap &heap, Strings &strings, bool observed)
     : symbols(module), predicates(symbols.size()), sourceMap(module.sourceMap) {
-  std::vector<bool> targets = findTargets(module);
-  std::erase_if(sourceMap.stretches,
-                [&](const auto &each) { return each.start >= targets.size(); });
-  for (const abi::SourceMap::Stretch &stretch : sourceMap.stretches)
-    targets[stretch.start] = true;
+  const std::vector<bool> targets = landmarksOf(module, sourceMap);
   checkSequences(module, targets);
   code = translate(module, *this, targets, strings, observed);
   foldConstants(code, heap);
-  std::vector<uint32_t> starts = layOut(code, module.code.size());
-  for (abi::SourceMap::Stretch &stretch : sourceMap.stretches)
-    stretch.start = starts[stretch.start];
-  TableFiller filler(module, *this, std::move(starts));
+  TableFiller filler = layOut(module, *this, code, sourceMap);
   filler.fillPredicates(heap);
   filler.fillSwitches();
   refineJumps(code);
@@ -170,11 +195,59 @@ Program::Program(const abi::Module &module, Heap &heap, Strings &strings, bool o
   strings.pin();
 }
 
+Symbol Program::addSymbol() {
+  if (symbols.size() == kArrowSymbol) // those of the kinds are free where there are no types
+    throw Error(fmt::format("the machine holds at most {} constants", kArrowSymbol));
+  symbols.add();
+  predicates.emplace_back();
+  return symbols.size() - 1;
+}
+
+/// Folds nothing, since the heap is in use.
+const Op *Program::add(const abi::Module &object, Strings &strings) {
+  Addition added{.sourceMap = object.sourceMap};
+  added.code = translate(object, *this, landmarksOf(object, added.sourceMap), strings, false);
+  TableFiller filler = layOut(object, *this, added.code, added.sourceMap);
+  filler.fillImplications();
+  filler.fillSwitches();
+  const Op *const entry = filler.ownClausesAt(object.link.predicates.entries.at(0).target);
+  refineJumps(added.code);
+  fuse(added.code);
+  keep(std::move(added));
+  return entry;
+}
+
+const Op *Program::addChoice(std::span<const Op *const> parts, uint8_t registerCount) {
+  std::vector<Op> ops;
+  for (size_t i = 0; i < parts.size(); ++i) {
+    const Code choice = i == 0                 ? Code::tryElse
+                        : i + 1 < parts.size() ? Code::retryElse
+                                               : Code::trust;
+    ops.push_back({.code = choice, .y = registerCount, .to = {1, 2}});
+    ops.push_back({.code = Code::farBranch, .to = {1, 1}, .cell = std::bit_cast<Cell>(parts[i])});
+  }
+  ops.push_back({Code::fail});
+  return keep({std::move(ops)});
+}
+
+const Op *Program::keep(Addition addition) {
+  const Op *const first = addition.code.data();
+  return additions_.emplace(first, std::move(addition)).first->first;
+}
+
+const Program::Addition *Program::additionOf(const Op *op) const {
+  const auto next = additions_.upper_bound(op);
+  const Addition *const before = next == additions_.begin() ? nullptr : &std::prev(next)->second;
+  return before != nullptr && isAmong(op, before->code) ? before : nullptr;
+}
+
 std::string Program::clauseOf(const Op *op) const {
+  const Addition *const added = additionOf(op);
+  const std::vector<Op> &ops = added != nullptr ? added->code : code;
+  const abi::SourceMap &map = added != nullptr ? added->sourceMap : sourceMap;
   const abi::SourceMap::Stretch *stretch =
-      holds(op) ? sourceMap.stretchAt(op - code.data()) : nullptr;
-  return stretch != nullptr && stretch->clause ? abi::escaped(sourceMap.describe(*stretch->clause))
-                                               : "";
+      isAmong(op, ops) ? map.stretchAt(op - ops.data()) : nullptr;
+  return stretch != nullptr && stretch->clause ? abi::escaped(map.describe(*stretch->clause)) : "";
 }
 
 } // namespace lfc::runtime

@@ -7,6 +7,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <vector>
 
 #include "runtime/code/jump_table.h"
@@ -30,7 +31,7 @@ struct Predicate {
   bool isContextual = false;           // some other table or an assumed clause may define it
   bool isClosed = false;               // it has code, and not every call to it looks at the context
   std::vector<const Op *> definitions; // in all tables
-  uint32_t assumedArguments = 0;       // the most of any clause that a goal has assumed
+  uint32_t unseenArguments = 0;        // the most that any clause reads which is in no table
 };
 
 struct Switch {
@@ -55,9 +56,14 @@ struct Program {
   Program(const abi::Module &module, Heap &heap, Strings &strings, bool observed);
   Program(const Program &) = delete;
 
-  bool holds(const Op *op) const {
-    return std::less_equal()(code.data(), op) && std::less()(op, code.data() + code.size());
-  }
+  // These three throw an Error if there is no room.
+  Symbol addSymbol();
+  /// Returns the code of the object's one predicate. Requires: it has the program's constants.
+  const Op *add(const abi::Module &object, Strings &strings);
+  /// Code that tries each of `parts` in turn, and fails if there are none.
+  const Op *addChoice(std::span<const Op *const> parts, uint8_t registerCount);
+
+  bool holds(const Op *op) const { return isAmong(op, code) || additionOf(op) != nullptr; }
   /// Like "plus/s at nat.elf:6:1"; empty unless the source map has a clause there.
   std::string clauseOf(const Op *op) const;
 
@@ -67,6 +73,20 @@ struct Program {
   std::vector<Table> tables;         // imports, then implications
   std::vector<Switch> switches;      // on terms, then on constants, then on indices
   abi::SourceMap sourceMap;          // whose stretches start at operations
+
+private:
+  struct Addition {
+    std::vector<Op> code;
+    abi::SourceMap sourceMap;
+  };
+
+  static bool isAmong(const Op *op, const std::vector<Op> &ops) {
+    return std::less_equal()(ops.data(), op) && std::less()(op, ops.data() + ops.size());
+  }
+  const Addition *additionOf(const Op *op) const;
+  const Op *keep(Addition addition);
+
+  std::map<const Op *, Addition> additions_; // by their first operations
 };
 
 } // namespace lfc::runtime

@@ -26,6 +26,9 @@ public:
 
   size_t size() const { return constants_.size(); }
 
+  /// A nameless constant.
+  void add() { constants_.emplace_back(); }
+
   /// Throws an Error for what is no constant.
   const ConstantInfo &operator[](Symbol symbol) const;
 

@@ -187,12 +187,15 @@ private:
   }
 
   void translateControl(uint32_t a, uint32_t b, uint32_t c) {
-    const size_t constantSwitches = module_.termSwitches.size();
+    // Code that is added to a program has its tables after those that are there.
+    const size_t implications = program_.tables.size() + module_.imports.size();
+    const size_t termSwitches = program_.switches.size();
+    const size_t constantSwitches = termSwitches + module_.termSwitches.size();
     const size_t indexSwitches = constantSwitches + module_.constantSwitches.size();
     switch (now_->opcode()) {
     case incr_universe: emit(Code::enterUniverse); break;
     case decr_universe: emit(Code::leaveUniverse); break;
-    case push_impl_point: emitNumbered(Code::assume, module_.imports.size() + b); break;
+    case push_impl_point: emitNumbered(Code::assume, implications + b); break;
     case pop_impl_point: emitNumbered(Code::retract, 1); break;
     case push_import: emitNumbered(Code::import, a); break;
     case pop_imports: emitNumbered(Code::retract, a); break;
@@ -221,7 +224,7 @@ private:
     case trust: emitSlot(Code::trust, a).to = {label(b)}; break;
     case trust_ext: emitSlot(Code::trustOlder, a).n = b; break;
     case switch_on_reg: emitNumbered(Code::switchOnOlder, a).to = {label(b), label(c)}; break;
-    case switch_on_term: emitNumbered(Code::switchOnTerm, a); break;
+    case switch_on_term: emitNumbered(Code::switchOnTerm, termSwitches + a); break;
     case switch_on_constant: emitNumbered(Code::switchOnKey, constantSwitches + b); break;
     case switch_on_bvar: emitNumbered(Code::switchOnKey, indexSwitches + b); break;
     case neck_cut: emit(Code::neckCut); break;

@@ -20,7 +20,8 @@ public:
     state_.unifier.constraints().dropWatches();
     heap_.resetBoundary(state_.control.choice->heapTop);
     tidyTrail();
-    markRange(0, state_.staticEnd);
+    markRange(0, state_.staticUsed);
+    keepFreeRoom();
     for (const TrailEntry &entry : trail())
       markRange(entry.address, 1);
     forEachRoot([&](Cell &root) { markFrom(root); });
@@ -57,8 +58,9 @@ private:
 
   template <class Action> void forEachRoot(Action act) {
     Control &control = state_.control;
-    for (const std::span<Cell> cells : {std::span<Cell>(control.registers), control.cells(),
-                                        std::span<Cell>(state_.answerVariables)})
+    for (const std::span<Cell> cells :
+         {std::span<Cell>(control.registers), control.cells(),
+          std::span<Cell>(state_.answerVariables), std::span<Cell>(state_.notes)})
       std::for_each(cells.begin(), cells.end(), act);
     for (Cell *root : {&control.context, &control.owner, &state_.unifier.constraints().root()})
       act(*root);
@@ -116,6 +118,19 @@ private:
     }
   }
 
+  bool isInFreeRoom(size_t word) const {
+    return word * 64 >= state_.staticUsed && (word + 1) * 64 <= state_.staticEnd;
+  }
+
+  /// Marks it without touching its pages.
+  void keepFreeRoom() {
+    for (Address at = state_.staticUsed; at < state_.staticEnd;) {
+      const bool isWhole = isInFreeRoom(at / 64);
+      marks_[at / 64] |= isWhole ? ~uint64_t(0) : uint64_t(1) << at % 64;
+      at += isWhole ? 64 : 1;
+    }
+  }
+
   void countMarks() {
     Address count = 0;
     liveBefore_.reserve(marks_.size());
@@ -138,9 +153,14 @@ private:
 
   void slide() {
     Address to = 0;
-    for (size_t word = 0; word < marks_.size(); ++word)
+    for (size_t word = 0; word < marks_.size(); ++word) {
+      if (isInFreeRoom(word)) {
+        to += 64;
+        continue;
+      }
       for (uint64_t bits = marks_[word]; bits != 0; bits &= bits - 1)
         heap_[to++] = relocated(heap_[Address(word * 64 + size_t(std::countr_zero(bits)))]);
+    }
     heap_.dropFrom(to);
   }
 

@@ -68,7 +68,7 @@ void Context::assume(const AssumedClause &clause, const Cell *arguments) {
              [&](Cell term) { return reducer_.expose(term); });
   Predicate &predicate = program_.predicates[clause.predicate.symbol()];
   predicate.isContextual = true;
-  predicate.assumedArguments = std::max(predicate.assumedArguments, clause.registerCount);
+  predicate.unseenArguments = std::max(predicate.unseenArguments, clause.registerCount);
 }
 
 AssumedClause Context::runningClause() const {
@@ -240,10 +240,20 @@ Context::Searched &Context::searched(Symbol predicate) {
   std::unique_ptr<Searched> &known = searched_[predicate];
   if (known == nullptr) [[unlikely]] {
     known = std::make_unique<Searched>();
-    if (const Op *const code = program_.predicates[predicate].topCode)
-      known->topKeys = readAcceptedKeys(program_, code);
+    noticeNewCode(predicate);
   }
   return *known;
+}
+
+void Context::noticeGrowth() {
+  heads_.resize(program_.tables.size());
+  searched_.resize(program_.predicates.size());
+}
+
+void Context::noticeNewCode(Symbol predicate) {
+  const Op *const code = program_.predicates[predicate].topCode;
+  if (searched_[predicate] != nullptr && code != nullptr)
+    searched_[predicate]->topKeys = readAcceptedKeys(program_, code);
 }
 
 } // namespace lfc::runtime

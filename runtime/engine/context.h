@@ -76,6 +76,10 @@ public:
   /// How often the index has handled an assumption.
   uint64_t indexWork() const;
 
+  /// To be called once the program has more predicates or tables, or a predicate other code.
+  void noticeGrowth();
+  void noticeNewCode(Symbol predicate);
+
   /// To be called before records move.
   void dropIndex() { dropIndexFrom(1); }
 

@@ -184,6 +184,7 @@ public:
     return branch(op);
   }
   LFC_HANDLER(branch) { return op + op->to.jump; }
+  LFC_HANDLER(farBranch) { return std::bit_cast<const Op *>(op->cell); }
   LFC_HANDLER(setReturn) {
     control().continuation = op + 2;
     return op + 1;

@@ -3,6 +3,7 @@
 #include "runtime/engine/liveness.h"
 
 #include <bitset>
+#include <unordered_map>
 
 namespace lfc::runtime {
 namespace {
@@ -22,10 +23,11 @@ public:
   /// The machine's own routines, which are not in the program, read only what they have loaded.
   void reach(const Op *op, const Registers &unwritten) {
     const size_t at = (uintptr_t(op) - uintptr_t(program_.code.data())) / sizeof(Op);
-    if (at >= followed_.size())
+    if (at >= followed_.size() && !program_.holds(op))
       return;
-    if (const Registers fresh = unwritten & ~followed_[at]; fresh.any()) {
-      followed_[at] |= fresh;
+    Registers &followed = at < followed_.size() ? followed_[at] : followedInAdditions_[op];
+    if (const Registers fresh = unwritten & ~followed; fresh.any()) {
+      followed |= fresh;
       paths_.emplace_back(op, fresh);
     }
   }
@@ -55,10 +57,13 @@ private:
     case Code::proceed:
     case Code::fail:
     case Code::trustOlder: return;
-    case Code::builtin: read_ |= unwritten & arguments(kMostBuiltinArguments); return;
+    case Code::builtin:
+      read_ |= unwritten & arguments(std::max<uint32_t>(kMostBuiltinArguments, op.y));
+      return;
+    case Code::farBranch: return reach(std::bit_cast<const Op *>(op.cell), unwritten);
     case Code::setReturn: reach(&op + 2, unwritten); break;
     case Code::executeName:
-      read_ |= unwritten & arguments(program_.predicates[op.n].assumedArguments);
+      read_ |= unwritten & arguments(program_.predicates[op.n].unseenArguments);
       for (const Op *const definition : program_.predicates[op.n].definitions)
         reach(definition, unwritten);
       return;
@@ -81,6 +86,7 @@ private:
 
   const Program &program_;
   std::vector<Registers> followed_; // for each operation, the registers already followed from it
+  std::unordered_map<const Op *, Registers> followedInAdditions_;
   std::vector<std::pair<const Op *, Registers>> paths_;
   Registers read_;
 };

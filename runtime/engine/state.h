@@ -12,12 +12,13 @@ struct State {
       : heap(memoryLimit), reducer(heap, interrupted), unifier(heap, reducer),
         matcher(heap, reducer, unifier), control(heap, unifier.constraints().root()),
         program(module, heap, strings, observed), context(program, heap, reducer, control),
-        staticEnd(heap.top()) {
+        staticUsed(heap.top()), staticEnd(heap.top()) {
     unifier.setUniverses(findUniverses(module, context.topLevel()));
   }
 
   size_t bytesInUse() const {
-    return heap.bytesInUse() + control.bytesInUse() + strings.bytesInUse();
+    return heap.bytesInUse() - (staticEnd - staticUsed) * sizeof(Cell) + control.bytesInUse() +
+           strings.bytesInUse();
   }
 
   /// Takes back the bindings since the newest choice point, and returns its alternative.
@@ -57,9 +58,11 @@ struct State {
   Strings strings;
   Program program;
   Context context;
-  Address staticEnd; // the heap below belongs to the program, and never moves
+  Address staticUsed; // from here to `staticEnd` the heap is kept free
+  Address staticEnd;  // the heap below belongs to the program, and never moves
 
   std::vector<Cell> answerVariables;
+  std::vector<Cell> notes; // see Growth
 };
 
 } // namespace lfc::runtime

@@ -12,6 +12,7 @@ struct Minutes final : driver::Listener {
     text += fmt::format("{}: {}", number, bindings);
   }
   void onEndOfQuery() override { text += "[end]"; }
+  void onExhaustion(uint64_t solutions) override { text += fmt::format("[{} in all]", solutions); }
   void onDefinition(std::string_view declaration) override { text += declaration; }
 
   std::string text;
@@ -24,7 +25,7 @@ TEST_CASE("a specification tells its listener of the directives that it runs, an
     Minutes minutes;
     driver::Specification specification({}, shop.sources, shop.diagnostics, minutes);
     CHECK(specification.load({shop.path("nat.elf")}, directives));
-    CHECK(specification.declarationCount() == 7);
+    CHECK(specification.signature().size() == 7);
     CHECK(minutes.text.starts_with("[%query 1 * plus z z X.]1: X = z.\n[end][%solve") ==
           (directives == driver::Directives::Run));
     CHECK(minutes.text.empty() == (directives == driver::Directives::Check));
@@ -39,9 +40,9 @@ TEST_CASE("a specification answers as far as it is asked") {
   driver::Specification specification({}, shop.sources, shop.diagnostics, minutes);
   REQUIRE(specification.load({shop.path("nat.elf")}, driver::Directives::Check));
 
-  CHECK(specification.askOnRequest("plus X _ (s z)", [] { return true; }) == 2);
-  CHECK(std::exchange(minutes.text, "") == "1: X = z.\n2: X = s z.\n");
-  CHECK(specification.askOnRequest("plus X _ (s z)", [] { return false; }) == std::nullopt);
+  specification.askOnRequest("plus X _ (s z)", [] { return true; });
+  CHECK(std::exchange(minutes.text, "") == "1: X = z.\n2: X = s z.\n[2 in all]");
+  specification.askOnRequest("plus X _ (s z)", [] { return false; });
   CHECK(std::exchange(minutes.text, "") == "1: X = z.\n");
   specification.ask("plus (s z) z z", 1);
   CHECK(minutes.text == "[%query * 1 plus (s z) z z.][end]");

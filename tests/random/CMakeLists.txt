@@ -1,2 +1,2 @@
-lfc_test(random lfc_ir)
+lfc_test(random lfc_driver)
 add_dependencies(random_test lfc lflink lfsim)

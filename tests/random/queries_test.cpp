@@ -47,7 +47,8 @@ public:
   /// The queries do not say how many solutions they have, so lfc complains of that.
   std::string runQueries(const std::string &flag, const std::string &machine,
                          Answers answers = Answers::Verified) const {
-    std::vector<std::string> command = {"lfc", "--run", flag, "--vm=" + machine, "spec.elf"};
+    std::vector<std::string> command = {"lfc", "--run",           "--code=whole",
+                                        flag,  "--vm=" + machine, "spec.elf"};
     if (answers == Answers::Verified && verifies_)
       command.emplace_back("--verify");
     const ProcessResult result = sandbox_.run(command);
@@ -62,8 +63,8 @@ public:
 
   /// Each is compiled alone, and so is specialised further. A proof without a name is not built.
   std::string runQueriesAlone(const std::string &flag) const {
-    std::vector<std::string> command = {"lfc", flag, "-n", std::to_string(kSolutionsSought),
-                                        "spec.elf"};
+    std::vector<std::string> command = {
+        "lfc", "--code=whole", flag, "-n", std::to_string(kSolutionsSought), "spec.elf"};
     const size_t start = fmt::formatted_size("%query * {} ", kSolutionsSought);
     for (const std::string &query : queries_)
       command.insert(command.end(), {"-q", query.substr(start)});
@@ -182,6 +183,20 @@ TEST_CASE("random queries keep their answers without implicit arguments") {
   if (seeds().size() >= kDefaultSeedCount) { // data is compact only if no equation on it can wait
     CHECK(withCompactData > 0);
     CHECK(withCompactData < seeds().size());
+  }
+}
+
+TEST_CASE("random queries keep their answers on quick code, and under probes") {
+  for (const uint32_t seed : seeds()) {
+    const Trial trial(seed);
+    if (trial.isTooLong())
+      continue;
+    const std::string expected = trial.runQueries("-O0", "embedded");
+    for (const char *flag : {"--code=quick", "--code=auto", "--trace=fuel", "--fold"})
+      trial.expectNo(trial.compare(expected, trial.runQueries(flag, "embedded")), flag);
+    trial.expectNo(
+        trial.compare(expected, trial.runQueries("--code=quick", "embedded", Answers::OnlyPrinted)),
+        "quick");
   }
 }
 

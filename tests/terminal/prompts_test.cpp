@@ -70,13 +70,59 @@ bool hasEditor() {
 #endif
 }
 
-TEST_CASE("Tab is white space, whatever file or user it might complete") {
+TEST_CASE("a pasted Tab is white space, whatever file or user it might complete") {
   for (const Program &program : {kLfc, kLfsim}) {
     Dialogue dialogue(program);
     dialogue.ask("\teq\tab\t\tX.\t", "X = ab");
     dialogue.ask("eq cd X. % ~\t\t ~r\t spec\t", "X = cd");
     dialogue.leave();
   }
+}
+
+TEST_CASE("Tab completes names and commands, and lists them where it cannot") {
+  if (!hasEditor())
+    return;
+  Dialogue dialogue(kLfc);
+  dialogue.ask("e\tλ\tX", "X = λ∈");
+  dialogue.type("t\t");
+  dialogue.expect("t  two");
+  dialogue.ask("w\tX", "X = ab");
+  dialogue.type(":he\t\r");
+  dialogue.expect(":reload");
+  dialogue.awaitQuery();
+  dialogue.leave();
+}
+
+TEST_CASE("the history is kept between runs, with a query of several lines as one") {
+  if (!hasEditor())
+    return;
+  const Sandbox state;
+  const Words environment = {"TERM=xterm", "XDG_STATE_HOME=" + state.path("new")};
+  for (const std::string &keys : {std::string("eq (cd % or ab\r) X"), kUp}) {
+    Dialogue dialogue(kLfc, environment);
+    dialogue.ask(keys, "X = cd");
+    dialogue.leave();
+  }
+  CHECK(state.read("new/lfc/history") == "eq (cd  ) X\n");
+
+  Dialogue dialogue(kLfsim);
+  dialogue.ask("eq ab X.", "X = ab");
+  dialogue.leave();
+  CHECK(dialogue.read(".local/state/lfc/lfsim_history") == "eq ab X.\n");
+}
+
+TEST_CASE("the files are read again on request, unless they are now wrong") {
+  Dialogue dialogue(kLfc);
+  dialogue.write("spec.elf", "t : type. ef : t. two : t -> type. - : two gh.");
+  dialogue.type(":reload\r");
+  dialogue.expect("stays as it was");
+  dialogue.awaitQuery();
+  dialogue.ask("two X", "X = ab");
+  dialogue.write("spec.elf", "t : type. ef : t. two : t -> type. - : two ef.");
+  dialogue.type(":reload\r");
+  dialogue.awaitQuery();
+  dialogue.ask("two X", "X = ef");
+  dialogue.leave();
 }
 
 TEST_CASE("a line can be edited") {

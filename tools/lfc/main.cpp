@@ -4,8 +4,7 @@
 #include "os/errors.h"
 #include "os/large_heap.h"
 #include "tools/lfc/outputs.h"
-#include "tools/lfc/transcript.h"
-#include "tools/prompt/line_editor.h"
+#include "tools/lfc/prompt.h"
 #include "tools/terminal/options.h"
 
 namespace lfc::tools {
@@ -16,13 +15,6 @@ using driver::Language;
 
 std::string counted(size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
-bool userWantsMore() {
-  const PromptReply reply = promptForLine("More? (y/n) ", false);
-  if (reply.kind == PromptReply::Kind::EndOfInput && os::isTerminal(stdin))
-    os::writeStdout("\n");
-  return reply.trimmedText().find_first_of("yY;") == 0;
 }
 
 /// One call of the program.
@@ -61,7 +53,7 @@ private:
     driver::Specification specification(settings_.options, files_, diagnostics_, transcript_);
     if (specification.load(inputs.paths, Directives::Check))
       os::writeStdout(fmt::format(
-          "{} checked; {} not checked\n", counted(specification.declarationCount(), "declaration"),
+          "{} checked; {} not checked\n", counted(specification.signature().size(), "declaration"),
           counted(specification.uncheckedDirectives(), "meta-theory directive")));
   }
 
@@ -70,24 +62,18 @@ private:
       throw os::Failure(fmt::format("'{}' names no LF specification, and --run takes nothing else",
                                     settings_.inputs[0]));
     const bool userAsks = settings_.interactive || !settings_.queries.empty();
-    driver::Specification specification(settings_.options, files_, diagnostics_, transcript_);
-    if (!specification.load(inputs.paths, userAsks ? Directives::Check : Directives::Run))
-      return;
-    for (const std::string &query : settings_.queries)
-      specification.ask(query, settings_.solutions);
-    if (settings_.interactive && !diagnostics_.hasErrors())
-      converse(specification);
-  }
-
-  void converse(driver::Specification &specification) {
-    for (PromptReply reply; (reply = promptForLine("?- ")).kind != PromptReply::Kind::EndOfInput;) {
-      if (reply.trimmedText().empty())
-        continue;
-      if (const std::optional<uint64_t> all = specification.askOnRequest(reply.text, userWantsMore))
-        Transcript::show(all == 0 ? "No solution.\n" : "No more solutions.\n");
-      diagnostics_.forgetErrors();
+    auto specification = std::make_unique<driver::Specification>(settings_.options, files_,
+                                                                 diagnostics_, transcript_);
+    if (specification->load(inputs.paths, userAsks ? Directives::Check : Directives::Run) &&
+        areFamilies(settings_.options.trace.value_or(driver::Trace()).families,
+                    specification->signature(), diagnostics_)) {
+      for (const std::string &query : settings_.queries)
+        specification->ask(query, settings_.solutions);
+      if (settings_.interactive && !diagnostics_.hasErrors())
+        Prompt(specification, inputs.paths, files_, diagnostics_, transcript_).converse();
     }
-    os::writeStdout("\n");
+    if (settings_.options.profile)
+      os::writeStderr(specification->profileText());
   }
 
   Settings settings_;

@@ -37,6 +37,7 @@ struct Given {
 };
 
 std::vector<Option> optionsFor(Settings &settings, Given &given) {
+  using driver::Code;
   using driver::Form;
   using driver::RuleStyle;
   using driver::Vm;
@@ -71,6 +72,28 @@ std::vector<Option> optionsFor(Settings &settings, Given &given) {
       {"-i", "--interactive", "", "read queries at a prompt instead",
        storeTrue(settings.interactive)},
       {"", "--verify", "", "type-check each answer", storeTrue(options.verify)},
+      {"", "--fold", "", "print answers with the names of definitions", storeTrue(options.fold)},
+      {"", "--trace", "FAMILY",
+       "show each search on stderr; with FAMILY, only its goals; may be repeated",
+       [&](std::string_view family) {
+         options.trace = options.trace.value_or(driver::Trace());
+         if (!family.empty())
+           options.trace->families.emplace_back(family);
+       },
+       true},
+      {"", "--trace-depth", "N", "trace, and only the goals up to that depth",
+       [&](std::string_view text) {
+         options.trace = options.trace.value_or(driver::Trace());
+         options.trace->depth = positiveNumber(text);
+       }},
+      {"", "--profile", "",
+       "at the end, show the tries, successes and time of each family and rule on stderr",
+       storeTrue(options.profile)},
+      {"", "--code", "SORT",
+       "run queries on quick code, on whole programs, or on whichever repays it (auto, the "
+       "default)",
+       storeChoice<Code>(options.code,
+                         {{"auto", Code::Auto}, {"quick", Code::Quick}, {"whole", Code::Whole}})},
       {"", "--vm", "MACHINE", "run queries on embedded (the default), or on the tjsim on PATH",
        storeChoice<Vm>(options.vm, {{"embedded", Vm::Embedded}, {"tjsim", Vm::Tjsim}})},
       {"", "--memory", "MB", "stop a search that needs more memory",
@@ -112,6 +135,12 @@ void chooseMode(Settings &settings, const Given &given) {
   refuse((given.check || runs) && writes,
          "--check and --run write no file, so they exclude -o, --emit and --depfile");
   refuse(settings.options.verify && !runs, "--verify checks answers, so it needs --run");
+  const driver::Options &options = settings.options;
+  refuse((options.fold || options.trace || options.profile) && !runs,
+         "--fold, --trace and --profile are about queries, so they need --run");
+  refuse((options.trace || options.profile || options.code == driver::Code::Quick) &&
+             !options.allowsQuickCode(),
+         "--trace, --profile and --code=quick need --vm=embedded and --encoding=full");
   refuse(given.solutions && settings.queries.empty(), "-n counts the solutions of -q");
   refuse(!settings.options.encoding.hasProofs() && settings.options.encoding.hasTypingGoals(),
          "--no-proofs needs --encoding=full: the typing goals of the others check proof arguments");

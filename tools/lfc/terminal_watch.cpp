@@ -17,13 +17,15 @@ std::atomic<bool> interruptArrived = false;
 
 } // namespace
 
-TerminalWatch::TerminalWatch(bool catchesInterrupts) : isOnTerminal_(os::isTerminal(stderr)) {
+TerminalWatch::TerminalWatch(bool atPrompt) : isOnTerminal_(os::isTerminal(stderr)) {
   pause();
   interruptArrived = false;
   struct sigaction action {};
   action.sa_handler = [](int) { interruptArrived = true; };
-  action.sa_flags = SA_RESTART;
-  sigaction(SIGINT, catchesInterrupts ? &action : nullptr, &formerAction_);
+  action.sa_flags = SA_RESTART | (atPrompt ? 0 : SA_RESETHAND);
+  sigaction(SIGINT, nullptr, &formerAction_);
+  if (atPrompt || formerAction_.sa_handler != SIG_IGN)
+    sigaction(SIGINT, &action, nullptr);
 }
 
 TerminalWatch::~TerminalWatch() {
@@ -33,8 +35,6 @@ TerminalWatch::~TerminalWatch() {
 
 void TerminalWatch::tick(std::string_view detail) {
   const Clock::time_point now = Clock::now();
-  if (!isOnTerminal_ || now < quietUntil_)
-    return;
   quietUntil_ = now + 250ms;
   isShown_ = true;
   os::writeStderr(fmt::format("{}searching: {} s{}", kEraseLine, (now - start_) / 1s, detail));

@@ -10,12 +10,14 @@ namespace lfc::tools {
 
 class TerminalWatch final : public driver::Watch {
 public:
-  /// Unless it `catchesInterrupts`, Ctrl-C ends the program as usual.
-  explicit TerminalWatch(bool catchesInterrupts);
+  /// Ctrl-C stops the search. Unless that is `atPrompt`, a second one ends the program at once.
+  explicit TerminalWatch(bool atPrompt);
   TerminalWatch(const TerminalWatch &) = delete;
   ~TerminalWatch() override;
 
-  /// After a second without output, shows the time so far and `detail`.
+  /// After a second without output, and then a few times a second.
+  bool isDue() const override { return isOnTerminal_ && Clock::now() >= quietUntil_; }
+  /// Shows the time so far and `detail`.
   void tick(std::string_view detail) override;
   /// Removes that line, to make way for other output.
   void pause() override;

@@ -17,16 +17,27 @@ public:
   }
 
   std::unique_ptr<driver::Watch> watchSearch(bool onRequest) override {
-    return std::make_unique<TerminalWatch>(onRequest);
+    return std::make_unique<TerminalWatch>(onRequest || isAtPrompt);
   }
   void onQuery(std::string_view heading) override { show(fmt::format("{}\n", heading)); }
   void onSolution(uint64_t number, std::string_view bindings) override {
     show(fmt::format("---------- Solution {} ----------\n{}", number, bindings));
   }
   void onEndOfQuery() override { show("____________________________________________\n"); }
+  void onExhaustion(uint64_t solutions) override {
+    show(solutions == 0 ? "No solution.\n" : "No more solutions.\n");
+  }
+  /// Whoever has started the program must see that Ctrl-C has ended it.
+  void onInterruption() override {
+    if (!isAtPrompt)
+      std::raise(SIGINT);
+  }
+  void onTrace(std::string_view line) override { os::writeStderr(fmt::format("{}\n", line)); }
   void onDefinition(std::string_view declaration) override {
     show(fmt::format("{}\n", declaration));
   }
+
+  bool isAtPrompt = false;
 };
 
 } // namespace lfc::tools

@@ -47,14 +47,17 @@ Session::Session(driver::BytecodeFile file, SessionSettings settings)
 int Session::run(const std::vector<std::string> &queries, const std::string &prompt) {
   for (size_t i = 0; i < queries.size() && !isOver_; ++i)
     answer(queries[i]);
+  setEditing({.historyName = "lfsim_history"});
   while (!settings_.batch && !isOver_) {
     const PromptReply reply = promptForLine(prompt);
     if (reply.kind == PromptReply::Kind::EndOfInput) {
       os::writeStdout("\n");
       break;
     }
-    if (!reply.trimmedText().empty())
-      answer(reply.text);
+    if (reply.trimmedText().empty())
+      continue;
+    remember(reply.text);
+    answer(reply.text);
   }
   if (settings_.showsProfile)
     os::writeStderr(simulator_.profileText());
@@ -79,10 +82,10 @@ void Session::answer(const std::string &text) {
       answerOnRequest(hasVariables);
   } catch (const runtime::MemoryError &error) {
     report(
-        fmt::format("{}{}", error.what(),
+        fmt::format("{}{}", error.withClause(),
                     simulator_.machine().isCapped() ? os::kBlameOnCap : "; --memory changes it"));
   } catch (const runtime::Error &error) {
-    report(error.what());
+    report(error.withClause());
   }
 }
 
@@ -115,7 +118,7 @@ void Session::answerOnRequest(bool hasVariables) {
 bool Session::wantsMore() {
   for (;;) {
     os::writeStdout("\n");
-    const PromptReply reply = promptForLine("More solutions (y/n)? ", false);
+    const PromptReply reply = promptForLine("More solutions (y/n)? ");
     const std::string_view word = reply.trimmedText();
     if (reply.kind != PromptReply::Kind::Line || word == "y" || word == "n")
       return word == "y";

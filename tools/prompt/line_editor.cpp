@@ -4,16 +4,25 @@
 #include <clocale>
 #include <csignal>
 #include <cstdlib>
+#include <sys/ioctl.h>
+#include <unistd.h>
 #ifdef LFC_HAS_LIBEDIT
 #include <histedit.h>
 #endif
 
 #include "os/console.h"
+#include "tools/prompt/completion.h"
+#include "tools/prompt/history_file.h"
 
 namespace lfc::tools {
 namespace {
 
 volatile std::sig_atomic_t promptInterrupted = 0;
+
+Editing &editing() {
+  static Editing chosen;
+  return chosen;
+}
 
 /// While it lives, Ctrl-C makes a read return early.
 class InterruptibleRead {
@@ -66,6 +75,9 @@ public:
     el_set(editor_, EL_SIGNAL, 1); // a signal leaves the terminal as it was found
     el_set(editor_, EL_CLIENTDATA, this);
     el_set(editor_, EL_PROMPT, promptOf);
+    el_set(editor_, EL_ADDFN, "lfc-complete", "Complete a name", onTab);
+    for (const std::string &line : file_.load(kHistoryLines))
+      history(history_, &event_, H_ENTER, line.c_str());
     for (const auto &[key, action] : kBindings)
       el_set(editor_, EL_BIND, key, action, nullptr);
     el_source(editor_, nullptr);
@@ -76,7 +88,7 @@ public:
     history_end(history_);
   }
 
-  PromptReply read(const std::string &prompt, bool remember) {
+  PromptReply read(const std::string &prompt) {
     prompt_ = prompt;
     os::flushStdout();
     el_resize(editor_); // the window may have changed during a search
@@ -84,17 +96,18 @@ public:
     const char *line = el_gets(editor_, &count);
     if (line == nullptr)
       return {PromptReply::Kind::EndOfInput};
-    PromptReply reply = replyOfLine(line);
-    if (remember && !reply.trimmedText().empty())
-      history(history_, &event_, H_ENTER, reply.text.c_str());
-    return reply;
+    return replyOfLine(line);
+  }
+
+  void remember(const std::string &line) {
+    if (history(history_, &event_, H_ENTER, line.c_str()) > 0) // it is not the same as the last
+      file_.append(line);
   }
 
 private:
   static constexpr int kHistoryLines = 10'000;
-  /// Tab is white space, as it is in a file from which a query is pasted.
   static constexpr std::pair<const char *, const char *> kBindings[] = {
-      {"^I", "ed-insert"},           {"^R", "em-inc-search-prev"},
+      {"^I", "lfc-complete"},        {"^R", "em-inc-search-prev"},
       {"^W", "ed-delete-prev-word"}, {"\\e[3~", "ed-delete-next-char"},
       {"\\e[1~", "ed-move-to-beg"},  {"\\e[7~", "ed-move-to-beg"},
       {"\\e[4~", "ed-move-to-end"},  {"\\e[8~", "ed-move-to-end"},
@@ -106,22 +119,40 @@ private:
     return static_cast<LineEditor *>(self)->prompt_.data();
   }
 
+  static unsigned char onTab(EditLine *editor, int /*key*/) {
+    const LineInfo &line = *el_line(editor);
+    int unread = 0;
+    const bool isPasted = ioctl(STDIN_FILENO, FIONREAD, &unread) == 0 && unread > 0;
+    const Completion completion = complete({line.buffer, line.cursor}, editing(), isPasted);
+    if (!completion.addition.empty())
+      return el_insertstr(editor, completion.addition.c_str()) == 0 ? CC_REFRESH : CC_ERROR;
+    if (completion.choices.empty())
+      return CC_ERROR;
+    std::fputs(("\n" + completion.choices).c_str(), stdout);
+    return CC_REDISPLAY;
+  }
+
+  HistoryFile file_{editing().historyName};
   EditLine *editor_;
   History *history_;
   HistEvent event_{};
   std::string prompt_;
 };
 
-PromptReply readFromTerminal(const std::string &prompt, bool remember) {
+LineEditor &lineEditor() {
   static LineEditor editor;
-  return editor.read(prompt, remember);
+  return editor;
 }
 
 #else
 
-PromptReply readFromTerminal(const std::string &prompt, bool /*remember*/) {
-  return readPlainLine(prompt);
-}
+/// Without libedit, a terminal's own editing must do.
+struct LineEditor {
+  static PromptReply read(const std::string &prompt) { return readPlainLine(prompt); }
+  static void remember(const std::string & /*line*/) {}
+};
+
+LineEditor lineEditor() { return {}; }
 
 #endif
 
@@ -134,12 +165,18 @@ std::string_view PromptReply::trimmedText() const {
   return start.substr(std::min(start.find_first_not_of(kBlanks), start.size()));
 }
 
-PromptReply promptForLine(const std::string &prompt, bool remember) {
+void setEditing(Editing chosen) { editing() = std::move(chosen); }
+
+void remember(const std::string &line) {
+  if (os::isTerminal(stdin) && os::isTerminal(stdout))
+    lineEditor().remember(line);
+}
+
+PromptReply promptForLine(const std::string &prompt) {
   if (!os::isTerminal(stdin))
     return readPlainLine(prompt);
   const InterruptibleRead interruptible;
-  PromptReply reply =
-      os::isTerminal(stdout) ? readFromTerminal(prompt, remember) : readPlainLine(prompt);
+  PromptReply reply = os::isTerminal(stdout) ? lineEditor().read(prompt) : readPlainLine(prompt);
   std::clearerr(stdin);
   if (promptInterrupted == 0)
     return reply;

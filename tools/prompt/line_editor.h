@@ -1,8 +1,10 @@
 // Reading a line at a prompt.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace lfc::tools {
 
@@ -19,9 +21,22 @@ struct PromptReply {
   std::string_view trimmedText() const;
 };
 
+struct Editing {
+  /// The file that keeps the lines between runs is `lfc/NAME`, in the user's folder for state.
+  std::string historyName;
+  /// If set, gives the words that may stand for the one before the cursor, which Tab then
+  /// completes.
+  std::function<std::vector<std::string>(std::string_view line, size_t wordStart)> complete;
+};
+
+/// Holds for all prompts. Requires: there has been none yet.
+void setEditing(Editing editing);
+
 /// Writes `prompt`, which is one line, and reads a line from C's `stdin`. On a terminal that can be
 /// edited, and earlier ones recalled, if the program was built with libedit.
-/// `remember` is false for answers such as "y" that are not worth recalling.
-PromptReply promptForLine(const std::string &prompt, bool remember = true);
+PromptReply promptForLine(const std::string &prompt);
+
+/// Adds a line to those that can be recalled, on a terminal.
+void remember(const std::string &line);
 
 } // namespace lfc::tools

@@ -60,6 +60,14 @@ void Reader::readPrompt(source::FileId text, Performer perform) {
   report(attempt(lexer, 0, Tokens::kNoLimit, true, perform));
 }
 
+void Reader::forgetFaults() {
+  if (hasFailed_)
+    scope_.forgetLosses();
+  oddNames_.clear();
+  reservedNames_.clear();
+  hasFailed_ = hasGivenUp_ = false;
+}
+
 Reader::Reading Reader::attempt(Lexer &lexer, uint32_t start, uint32_t limit, bool isPrompt,
                                 Performer perform) {
   lexer.moveTo(start);

@@ -32,6 +32,8 @@ public:
   bool hasFailed() const { return hasFailed_ || !faults_.empty(); }
   /// Nothing more is read.
   void giveUp() { hasGivenUp_ = true; }
+  /// Goes on as if there had been no slip.
+  void forgetFaults();
 
 private:
   /// One try at a statement.

@@ -48,6 +48,11 @@ public:
   /// Takes the statement's undeclared names to have lost their declarations, unless it is a binder
   /// that they seem to lack.
   void loseUndeclared();
+  void forgetLosses() {
+    garbled_.clear();
+    for (Meaning &each : meanings_)
+      each.isLost = false;
+  }
 
 private:
   struct Meaning {

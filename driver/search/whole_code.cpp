@@ -1,16 +1,13 @@
-#include "driver/search/solver.h"
+#include "driver/search/whole_code.h"
 
 #include "codegen/compile.h"
 #include "codegen/signature.h"
 #include "frontend/lprolog/names.h"
-#include "os/errors.h"
-#include "teyjus_abi/appendix.h"
 
 namespace lfc::driver {
 
-Solver::Solver(encode::Encoder &encoder, llvm::ArrayRef<encode::Question> questions,
-               const Options &options)
-    : signature_(encoder.signature()) {
+WholeCode::WholeCode(encode::Encoder &encoder, llvm::ArrayRef<encode::Question> questions,
+                     const Options &options) {
   std::array<std::vector<encode::Question>, 2> groups;
   for (const encode::Question &question : questions)
     groups[question.wantsProof].push_back(question);
@@ -19,8 +16,9 @@ Solver::Solver(encode::Encoder &encoder, llvm::ArrayRef<encode::Question> questi
       modules_[group] = load(encoder, groups[group], options);
 }
 
-Solver::Module Solver::load(encode::Encoder &encoder, llvm::ArrayRef<encode::Question> questions,
-                            const Options &options) {
+WholeCode::Module WholeCode::load(encode::Encoder &encoder,
+                                  llvm::ArrayRef<encode::Question> questions,
+                                  const Options &options) {
   auto [program, objects] =
       encoder.encodeQuestions(codegen::prelude(), questions, options.encoding);
   program.signature.name = kEngineModule;
@@ -37,26 +35,20 @@ Solver::Module Solver::load(encode::Encoder &encoder, llvm::ArrayRef<encode::Que
       module.objects.push_back(std::move(objects[id]));
   }
   for (size_t at = 0; at < questions.size(); ++at)
-    entries_[questions[at].query] = {questions[at], numbers[ir::indexOf((*program.entries)[at])]};
+    entries_[questions[at].query->moment] = numbers[ir::indexOf((*program.entries)[at])];
 
   const auto makeEngine = options.vm == Vm::Tjsim ? makeTjsimEngine : makeEmbeddedEngine;
-  abi::Module code = codegen::compile(std::move(program), options.optimizer);
-  abi::strip(code); // an error is reported at the query
-  module.engine = makeEngine(code, options.memoryLimit);
+  module.engine =
+      makeEngine(codegen::compile(std::move(program), options.optimizer), options.memoryLimit);
   return module;
 }
 
-void Solver::solve(const lf::Query &query, Demand demand, Watch &watch, Receiver receive) {
-  const Entry &entry = entries_.at(&query);
-  const Module &module = modules_[entry.question.wantsProof];
-  module.engine->solve(entry.predicate, demand, watch, [&](const encode::Solution &solution) {
-    watch.pause();
-    answerTerms_.clear();
-    return receive(
-        encode::decodeAnswer(solution, entry.question, module.objects, signature_, answerTerms_));
-  });
+void WholeCode::solve(const encode::Question &question, Demand demand, Watch &watch,
+                      Engine::Receiver receive) {
+  modules_[question.wantsProof].engine->solve(entries_.at(question.query->moment), demand, watch,
+                                              receive);
   if (watch.wasInterrupted())
-    throw os::Failure("the search was interrupted");
+    throw Interrupted();
 }
 
 } // namespace lfc::driver

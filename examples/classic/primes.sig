@@ -1,0 +1,4 @@
+sig primes.
+
+type primes  int -> list int -> o.
+type bench   int -> int -> o.

@@ -5,6 +5,7 @@
 #include "runtime/code/loading.h"
 #include "runtime/error.h"
 #include "teyjus_abi/disassembler.h"
+#include "teyjus_abi/unchecked_bind.h"
 
 namespace lfc::runtime {
 namespace {
@@ -110,6 +111,8 @@ void checkSequences(const abi::Module &module, const std::vector<bool> &targets)
     if (typesSkipped[at])
       room.types = 0;
     room = roomAfter(module, instruction, room);
+    if (at > 0 && abi::startsUncheckedBind(module, at - 1))
+      room = {.terms = 1};
     if (room.terms < 0 || room.types < 0)
       throw Error(fmt::format("instruction {} ({}) is outside the arguments of any term", at,
                               abi::disassemble(module, abi::Routines(module), instruction)));

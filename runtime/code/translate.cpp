@@ -3,6 +3,7 @@
 #include "runtime/code/loading.h"
 #include "runtime/machine.h"
 #include "teyjus_abi/pervasives.h"
+#include "teyjus_abi/unchecked_bind.h"
 #include "teyjus_abi/unshared.h"
 
 namespace lfc::runtime {
@@ -32,7 +33,11 @@ public:
       }
       now_ = &module_.code[at];
       const auto [a, b, c] = operands();
-      if (!translateBuilding(a, b, c) && !translateMatching(a, b, c) && !translateTypes(a, b))
+      if (abi::startsUncheckedBind(module_, at))
+        continue;
+      if (at > 0 && abi::startsUncheckedBind(module_, at - 1))
+        bindToNextCell(a);
+      else if (!translateBuilding(a, b, c) && !translateMatching(a, b, c) && !translateTypes(a, b))
         translateControl(a, b, c);
       widenFrame();
     }
@@ -236,6 +241,15 @@ private:
     case fail: emit(Code::fail); break;
     default: throw Error("the module has not been linked");
     }
+  }
+
+  /// Unifies the variable with a new one in a list cell, which the next instruction overwrites.
+  void bindToNextCell(uint32_t variable) {
+    emitCell(Code::putStruct, kConsShape, kScratch);
+    emit(Code::setVariable, kSecondScratch);
+    emitCell(Code::setCell, kNilCell);
+    emit(Code::unify, variable, kSecondScratch);
+    emitCell(Code::getStruct, kConsShape, kScratch);
   }
 
   // Constants. Whether one carries types is for its declaration to say, not the instruction.

@@ -18,7 +18,8 @@ inline constexpr uint32_t kOtherScratch = 255;
 struct Output {
   explicit Output(ir::wam::Module &source)
       : source(source), assembler(module), symbols(source.signature, module),
-        mapper(source.signature, module), directLabels(source.signature.constants.size()) {}
+        mapper(source.signature, module), directLabels(source.signature.constants.size()),
+        isAssumed(directLabels.size()) {}
 
   bool isObject() const { return source.linkage == ir::Program::Linkage::Separate; }
 
@@ -31,6 +32,7 @@ struct Output {
   std::optional<abi::Label> unsharedTest;              // once some code calls it
   std::optional<abi::Label> solveRoutine;              // likewise: `solve` as a procedure
   std::vector<std::optional<abi::Label>> directLabels; // by the procedure's name
+  std::vector<bool> isAssumed;                         // likewise: whether this code does that
   bool makesRedexes = false; // this code, or any that it may be linked with
   KindSet reducedKinds = 0;  // whose constructors have their functions reduced as they are read
 };

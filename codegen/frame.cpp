@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include "codegen/output.h"
+#include "ir/builtins.h"
 #include "ir/limits.h"
 
 namespace lfc::codegen {
@@ -42,10 +43,13 @@ std::vector<Lifetime> findLifetimes(const Clause &clause) {
       lifetime.needsHome |= !isFromThisStretch || instruction.op == Op::Assume;
       if (isFromThisStretch)
         lifetime.lastUse = at;
-      if (isFromThisStretch && isCall && lifetime.argument == 0)
+      const bool isResult = operand.is(Operand::Tag::Def) && isComputation(instruction);
+      if (isFromThisStretch && isCall && lifetime.argument == 0 && !isResult) {
         lifetime.argument = argument;
+        lifetime.wantedAt = at;
+      }
     }
-    if (isCall)
+    if (isCall && !isComputation(instruction))
       stretchStart = at + 1;
   }
   return lifetimes;
@@ -187,6 +191,10 @@ uint32_t assignHomes(const Clause &clause, Frame &frame) {
 
 } // namespace
 
+bool isComputation(const Instruction &instruction) {
+  return instruction.op == Op::Call && ir::onlyComputes(instruction[0].atom->constant());
+}
+
 Frame layOutFrame(Clause &clause, const Frame *outer, ir::TermPool &terms) {
   if (outer != nullptr && outer->tree.isRegister())
     TreeAccess(clause, *outer, terms).loadCaptures();
@@ -210,8 +218,9 @@ Frame layOutFrame(Clause &clause, const Frame *outer, ir::TermPool &terms) {
       frame.cutSlot = ++frame.size;
     if (op == Op::Forall && frame.slots[instruction[0].value] == 0 && frame.scratchSlot == 0)
       frame.scratchSlot = ++frame.size;
-    hasCalled |= op == Op::Call || op == Op::Unshared;
-    frame.isAllocated |= hasCalled || frame.size > 0 || op == Op::Assume || op == Op::Import;
+    const bool returns = op == Op::Call || op == Op::Unshared;
+    hasCalled |= returns && !isComputation(instruction);
+    frame.isAllocated |= returns || frame.size > 0 || op == Op::Assume || op == Op::Import;
   }
   return frame;
 }

@@ -10,10 +10,15 @@
 
 namespace lfc::codegen {
 
-/// When a value is needed, within the stretch of code between calls that defines it.
+/// Arithmetic and `=` run as calls, but change neither what a cut goes back to nor any register
+/// beyond their arguments.
+bool isComputation(const ir::wam::Instruction &instruction);
+
+/// When a value is needed, within the stretch of code between other calls that defines it.
 struct Lifetime {
   uint32_t lastUse = 0;  // the position of an instruction
-  uint32_t argument = 0; // the register in which the call that ends the stretch wants it, or 0
+  uint32_t argument = 0; // the register in which the next call to use it wants it, or 0
+  uint32_t wantedAt = 0; // the position of that call
   bool isRead = false;
   bool needsHome = false; // it must outlast its register
 };

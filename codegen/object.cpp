@@ -4,7 +4,7 @@
 //   Older: try n, Own
 //          trust_ext n, i
 //          try_me_else 0, Fail             tjlink makes this the choice among modules
-//   Own:   branch Body                     only before a switch, which tjlink would take for tjcc's
+//   Own:   branch Body                     only if Body is a switch, which tjlink takes for tjcc's
 //   Body:
 //
 // A closed predicate has the last three lines only. To tjlink, each is thus one plain clause.
@@ -97,7 +97,7 @@ void emitObjectEntry(Output &output, const ir::wam::Procedure &procedure, ir::Co
   link.predicates.entries.push_back({number, entry});
   assembler.emit(abi::Opcode::try_me_else, 0, output.failure);
   assembler.place(own);
-  if (!procedure.dispatch.empty() && procedure.dispatch[0].test)
+  if (!procedure.dispatch.empty() && procedure.dispatch[0].test && !output.makesRedexes)
     assembler.emit(abi::Opcode::branch, body);
 }
 

@@ -141,11 +141,15 @@ private:
   void emitCall(const Instruction &instruction) {
     const ir::ConstId name = instruction[0].atom->constant();
     const bool isLast = instruction.op == Op::Execute;
-    // The result of `is` is a literal before anything can refer to its place.
-    values_.pass(instruction.from(1), name == ir::pervasive::kIs && !isLast);
+    if (isComputation(instruction)) {
+      values_.lend(instruction.from(1), name == ir::pervasive::kIs);
+    } else {
+      values_.pass(instruction.from(1));
+      reduceForAssumptions(name, instruction.from(1));
+      hasCalled_ = true;
+    }
     if (isLast)
       leaveFrame();
-    hasCalled_ = true;
 
     const auto transfer = [&](abi::Opcode returning, abi::Opcode last, uint32_t target) {
       isLast ? assembler_.emit(last, target) : assembler_.emit(returning, frame_.size, target);
@@ -163,6 +167,15 @@ private:
       transfer(call_name, execute_name, output_.symbols(name));
     hasLostCutPoint_ |=
         !abi::isBuiltin(number) || name == ir::pervasive::kSolve || name == ir::pervasive::kNot;
+  }
+
+  /// Backtracking undoes a reduction, so each assumption that is tried would make it again. The
+  /// first argument is mostly what tells them apart. For a hidden predicate, an index has done it.
+  void reduceForAssumptions(ir::ConstId name, ir::wam::Operands arguments) {
+    if (output_.makesRedexes && output_.isAssumed[ir::indexOf(name)] &&
+        output_.source.signature[name].scope != ir::Scope::Hidden && !arguments.empty() &&
+        arguments[0].is(Operand::Tag::Use) && !arguments[0].isType())
+      assembler_.emit(head_normalize_t, 1);
   }
 
   abi::Label labelOf(std::optional<abi::Label> &routine) {
@@ -218,6 +231,15 @@ void emitWayToOlderClauses(Output &output, uint32_t argumentCount, uint32_t posi
   output.assembler.place(choice);
   output.assembler.emit(try_, argumentCount, body);
   output.assembler.emit(trust_ext, argumentCount, position);
+}
+
+void markAssumed(Output &output) {
+  for (ir::wam::Procedure &procedure : output.source.procedures)
+    ir::wam::forEachClause(procedure, [&](const ir::wam::Clause &clause) {
+      for (const std::vector<ir::wam::Procedure> &assumption : clause.assumptions)
+        for (const ir::wam::Procedure &assumed : assumption)
+          output.isAssumed[ir::indexOf(assumed.name)] = true;
+    });
 }
 
 void emitProcedure(Output &output, ir::wam::Procedure &procedure, const Frame *outer) {

@@ -108,7 +108,31 @@ KindSet withParts(const ir::Signature &signature, KindSet kinds) {
   return (kinds & kUntyped) != 0 ? kAllKinds : kinds;
 }
 
+bool passesRedexOn(const ir::wam::Clause &clause) {
+  std::vector<bool> isRedex(clause.registerCount);
+  for (const ir::wam::Instruction &instruction : clause.code) {
+    const bool solves = (instruction.op == Op::Call || instruction.op == Op::Execute) &&
+                        (instruction[0].isConstant(ir::pervasive::kSolve) ||
+                         instruction[0].isConstant(ir::pervasive::kNot));
+    if (!solves && llvm::any_of(instruction.operands, [&](const Operand &operand) {
+          return operand.isRegister() && isRedex[operand.value];
+        }))
+      return true;
+    if (instruction.op == Op::PutStructure && instruction[1].isRegister())
+      isRedex[instruction[0].value] = true;
+  }
+  return false;
+}
+
 } // namespace
+
+bool passesRedexesOn(ir::wam::Module &module) {
+  bool found = false;
+  for (ir::wam::Procedure &procedure : module.procedures)
+    ir::wam::forEachClause(
+        procedure, [&](const ir::wam::Clause &clause) { found = found || passesRedexOn(clause); });
+  return found;
+}
 
 KindSet kindsOf(const ir::Term *type) { return kindsWithin(type, nullptr); }
 

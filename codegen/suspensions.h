@@ -14,6 +14,9 @@ using KindSet = uint64_t;
 /// substitution to suspend again, and the kinds of their parts.
 KindSet kindsSuspendedAgain(ir::wam::Module &module);
 
+/// Whether the code applies a variable, and does more with that than solve it as a goal.
+bool passesRedexesOn(ir::wam::Module &module);
+
 /// The kinds that a type, or the result of a function type, names. All, if it is null or open.
 KindSet kindsOf(const ir::Term *type);
 

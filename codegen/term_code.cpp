@@ -1,17 +1,19 @@
 // The faults, and what is done about them:
 // - Unifying a flexible abstraction with an eta-short term gives a wrong binding, and an
-// abstraction
-//   in a register may be remembered by its address. Neither happens inside a structure, so terms
-//   that may be functions are unified as `[a] = [b]`.
-// - `unify_m_constant` can give a constant the universe of another. Where not all constants are in
-//   the first universe, the field is taken as a variable and matched afterwards.
+//   abstraction in a register may be remembered by its address. Neither happens inside a structure,
+//   so terms that may be functions are unified as `nil :: a = nil :: b`.
+// - `unify_m_constant` can give a constant the universe of one that it wrote before. So it gets no
+//   local constant, and in an object none at all: the field is taken as a variable and matched
+//   afterwards.
 // - `get_p_structure` rejects a term that needs reduction, so it is reduced first.
-// - `get_p_constant` and `unify_p_constant` mistake flexible terms, and are never used.
+// - `get_p_constant` and `unify_p_constant` mistake flexible terms, and never match a constant.
 // - A variable's universe may stay lowered after backtracking if a flexible term comes first in an
 //   equation with a variable. So the variable comes first.
 #include "codegen/term_code.h"
 
 #include <llvm/ADT/STLExtras.h>
+
+#include "teyjus_abi/pervasives.h"
 
 namespace lfc::codegen {
 namespace {
@@ -65,37 +67,39 @@ bool TermEmitter::canMatchInPlace(Operand field) const {
     return false;
   if (field.isRegister())
     return field.content == Content::Base;
-  const bool universesDiffer = output_.isObject() || output_.symbols.hasLocals();
-  return !(universesDiffer && field.atom->is(ir::Term::Tag::Const)) ||
-         field.isConstant(ir::pervasive::kNil);
-}
-
-bool TermEmitter::isWrapped(Operand field) {
-  return field.is(Operand::Tag::Use) && field.content == Content::Term;
+  if (!field.atom->is(ir::Term::Tag::Const) || field.isConstant(ir::pervasive::kNil))
+    return true;
+  return !output_.isObject() &&
+         output_.source.signature[field.atom->constant()].scope != ir::Scope::Local;
 }
 
 // A flexible subject is never read, so its fields need no wrapping. That saves a walk over each.
 void TermEmitter::getStructure(const Instruction &instruction) {
-  if (instruction[1].isConstant(ir::pervasive::kCons) ||
-      llvm::none_of(instruction.from(2), isWrapped)) {
+  if (!values_.testsSubject()) {
     matchFields(instruction);
     return;
   }
   const abi::Label rigid = assembler_.newLabel();
   const abi::Label flexible = assembler_.newLabel();
   const abi::Label done = assembler_.newLabel();
-  assembler_.emit(put_value_t, 1, kOtherScratch);
-  values_.put(instruction[0], 1);
+  const bool displaces = values_.registerOf(instruction[0]) != 1 && values_.isOccupied(1);
+  if (displaces)
+    assembler_.emit(put_value_t, 1, kOtherScratch);
+  if (values_.registerOf(instruction[0]) != 1)
+    values_.put(instruction[0], 1);
   assembler_.emit(head_normalize_t, 1);
   assembler_.switchOnTerm({flexible, rigid, rigid, rigid});
+  const auto start = [&](abi::Label label) {
+    assembler_.place(label);
+    if (displaces)
+      assembler_.emit(put_value_t, kOtherScratch, 1);
+  };
 
-  assembler_.place(rigid);
-  assembler_.emit(put_value_t, kOtherScratch, 1);
+  start(rigid);
   const std::vector<abi::Instruction> unwrapped = matchFields(instruction);
   assembler_.emit(branch, done);
 
-  assembler_.place(flexible);
-  assembler_.emit(put_value_t, kOtherScratch, 1);
+  start(flexible);
   llvm::append_range(output_.module.code, unwrapped);
   assembler_.place(done);
 }
@@ -165,28 +169,25 @@ void TermEmitter::unifyInRegister(uint32_t reg, Operand other, bool isBase) {
   if (isBase)
     return assembler_.emit(pattern_unify_t, reg, values_.load(other, kOtherScratch));
 
+  // The tails meet first, so a failure comes soonest there.
   assembler_.emit(put_list, kOtherScratch);
+  assembler_.emit(set_nil);
   assembler_.emit(set_value_t, reg);
-  assembler_.emit(set_nil);
   assembler_.emit(put_list, kScratch);
-  setValue(other);
   assembler_.emit(set_nil);
+  setValue(other);
   assembler_.emit(pattern_unify_t, kScratch, kOtherScratch); // the fields meet in the other order
 }
 
-// No instruction just binds. So the variable is unified with a new one in a list cell, which is
-// then overwritten with the value.
+// No instruction just binds, so this is the sequence of teyjus_abi/unchecked_bind.h.
 void TermEmitter::bind(Operand variable, Operand value) {
-  const uint32_t reg =
-      values_.registerOf(variable) != 0 ? values_.registerOf(variable) : values_.temporary();
-  values_.load(variable, reg);
+  const uint32_t reg = values_.load(variable, kScratch);
   if (!value.isRegister())
     return values_.emitAtom(kGetAtom, reg, value.atom);
-  assembler_.emit(put_list, kScratch);
-  assembler_.emit(set_variable_t, kOtherScratch);
-  assembler_.emit(set_nil);
-  assembler_.emit(pattern_unify_t, reg, kOtherScratch);
-  assembler_.emit(get_list, kScratch);
+  const abi::Label next = assembler_.newLabel();
+  assembler_.emit(put_app, kOtherScratch, reg, 0);
+  assembler_.emit(get_p_constant, reg, abi::pervasive::kTrue, next);
+  assembler_.place(next);
   setValue(value);
 }
 

@@ -28,7 +28,6 @@ private:
   void openStructure(const Instruction &instruction);
   /// Returns the code that does the same if the subject is flexible, unless that is no different.
   std::vector<abi::Instruction> matchFields(const Instruction &instruction);
-  static bool isWrapped(Operand field);
   bool canMatchInPlace(Operand field) const;
   void putStructure(uint32_t reg, Operand head, uint32_t count);
   void putLambda(uint32_t reg, uint32_t binders, Operand body);

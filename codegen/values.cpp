@@ -16,15 +16,31 @@ constexpr AtomOpcodes kPutAtom{put_m_const, put_nil,   put_integer,   put_float,
 /// While fewer registers are in use, a value that has a slot may stay in its register too.
 constexpr size_t kMaxCopies = 16;
 
+/// A list that must hold an argument is mostly being searched. One that gets an element of another
+/// list is mostly being made.
+bool mayBeWritten(const ir::wam::Instruction &match, const ir::wam::Clause &clause) {
+  const bool isList = match[1].isConstant(ir::pervasive::kCons);
+  return llvm::any_of(match.from(2), [&](const ir::wam::Operand &field) {
+    const auto isIt = [&](const ir::wam::Operand &each) { return each.value == field.value; };
+    return isWrapped(field) && !(isList && llvm::any_of(clause.code.front().operands, isIt));
+  });
+}
+
 } // namespace
 
 Values::Values(Output &output, const ir::wam::Clause &clause, const Frame &frame)
     : output_(output), assembler_(output.assembler), frame_(frame),
       registers_(clause.registerCount) {
   holders_.fill(kFree);
-  for (const ir::wam::Instruction &instruction : clause.code)
+  for (uint32_t at = 0; at < clause.code.size(); ++at) {
+    const ir::wam::Instruction &instruction = clause.code[at];
     if (ir::wam::isCall(instruction.op))
       firstUnwanted_ = std::max<uint32_t>(firstUnwanted_, instruction.operands.size() + 1);
+    if (isComputation(instruction))
+      borrowed_[at] = instruction.operands.size() - 1;
+    else if (instruction.op == ir::wam::Op::GetStructure && mayBeWritten(instruction, clause))
+      borrowed_[at] = 1;
+  }
 }
 
 void Values::occupy(uint32_t reg, uint32_t value) {
@@ -49,6 +65,8 @@ void Values::advanceTo(uint32_t position) {
       vacate(occupied_[i]);
 }
 
+bool Values::testsSubject() const { return borrowed_.contains(position_); }
+
 bool Values::isDead(Operand value) const {
   return slotOf(value) == 0 && !frame_.lifetimes[value.value].isRead;
 }
@@ -62,9 +80,20 @@ uint32_t Values::findFree() const {
   return static_cast<uint32_t>(holders_.rend() - 1 - free);
 }
 
+// It is no use going into a register that another instruction will need first.
+uint32_t Values::registerFor(uint32_t value, uint32_t from) const {
+  const Lifetime &lifetime = frame_.lifetimes[value];
+  const uint32_t wanted = lifetime.argument;
+  if (wanted == 0 || holders_[wanted] != kFree || lifetime.wantedAt < position_)
+    return findFree();
+  const auto next = borrowed_.lower_bound(from);
+  const bool isInTheWay =
+      next != borrowed_.end() && next->first < lifetime.wantedAt && wanted <= next->second;
+  return isInTheWay ? findFree() : wanted;
+}
+
 uint32_t Values::define(Operand value) {
-  const uint32_t wanted = frame_.lifetimes[value.value].argument;
-  const uint32_t reg = wanted != 0 && holders_[wanted] == kFree ? wanted : findFree();
+  const uint32_t reg = registerFor(value.value, position_ + 1);
   occupy(reg, value.value);
   return reg;
 }
@@ -165,13 +194,10 @@ void Values::shuffle(ir::wam::Operands arguments) {
   }
 }
 
-void Values::pass(ir::wam::Operands arguments, bool firstInFrame) {
-  shuffle(arguments);
-  for (uint32_t reg = 1; reg <= arguments.size(); ++reg) {
+void Values::fill(ir::wam::Operands arguments, uint32_t first) {
+  for (uint32_t reg = first; reg <= arguments.size(); ++reg) {
     const Operand &value = arguments[reg - 1];
-    if (value.is(Operand::Tag::Def) && reg == 1 && firstInFrame && slotOf(value) != 0) {
-      assembler_.emit(put_variable_p, slotOf(value), reg);
-    } else if (value.is(Operand::Tag::Def)) {
+    if (value.is(Operand::Tag::Def)) {
       assembler_.emit(value.isType() ? put_type_variable_t : put_variable_t, reg, reg);
       if (slotOf(value) != 0)
         assembler_.emit(value.isType() ? get_type_variable_p : get_variable_p, slotOf(value), reg);
@@ -183,8 +209,60 @@ void Values::pass(ir::wam::Operands arguments, bool firstInFrame) {
       put(value, reg);
     }
   }
+}
+
+void Values::pass(ir::wam::Operands arguments) {
+  shuffle(arguments);
+  fill(arguments, 1);
   while (!occupied_.empty())
     vacate(occupied_.back());
+}
+
+bool Values::isNeededLater(uint32_t value) const {
+  return value != kFree && frame_.lifetimes[value].lastUse > position_;
+}
+
+void Values::clearWayFor(ir::wam::Operands arguments, bool evaluates) {
+  for (uint32_t reg = 1; reg <= arguments.size(); ++reg) {
+    const uint32_t value = holders_[reg];
+    const Operand &argument = arguments[reg - 1];
+    const bool stays = argument.isRegister() && argument.value == value && !(evaluates && reg == 2);
+    if (stays || !isNeededLater(value))
+      continue;
+    const uint32_t aside = registerFor(value, position_);
+    assembler_.emit(put_value_t, reg, aside);
+    vacate(reg);
+    occupy(aside, value);
+  }
+}
+
+void Values::keep(Operand variable, uint32_t reg) {
+  if (holders_[reg] != kFree)
+    vacate(reg);
+  occupy(reg, variable.value);
+}
+
+// It is a literal before anything can refer to its place, so that may be in the frame.
+void Values::makeResult(Operand variable) {
+  if (slotOf(variable) != 0)
+    return assembler_.emit(put_variable_p, slotOf(variable), 1);
+  const bool staysFirst = frame_.lifetimes[variable.value].argument == 1;
+  keep(variable, staysFirst ? 1 : registerFor(variable.value, position_));
+  assembler_.emit(put_variable_t, registerOf(variable), 1);
+}
+
+void Values::lend(ir::wam::Operands arguments, bool evaluates) {
+  clearWayFor(arguments, evaluates);
+  shuffle(arguments);
+  const bool makesResult = evaluates && arguments[0].is(Operand::Tag::Def) &&
+                           !(arguments[1].isRegister() && arguments[1].value == arguments[0].value);
+  const uint32_t first = makesResult ? 2 : 1;
+  fill(arguments, first);
+  if (makesResult)
+    makeResult(arguments[0]);
+  for (uint32_t reg = first; reg <= arguments.size(); ++reg)
+    if (arguments[reg - 1].is(Operand::Tag::Def))
+      keep(arguments[reg - 1], reg);
 }
 
 } // namespace lfc::codegen

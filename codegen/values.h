@@ -6,6 +6,7 @@
 #pragma once
 
 #include <array>
+#include <map>
 
 #include "codegen/frame.h"
 #include "codegen/output.h"
@@ -16,6 +17,11 @@ namespace lfc::codegen {
 struct AtomOpcodes {
   abi::Opcode constant, nil, integer, real, string, index, sort;
 };
+
+/// Whether a field may be a function, which is not unified in place.
+inline bool isWrapped(ir::wam::Operand field) {
+  return field.is(ir::wam::Operand::Tag::Use) && field.content == ir::wam::Content::Term;
+}
 
 class Values {
 public:
@@ -28,6 +34,9 @@ public:
 
   uint32_t registerOf(Operand value) const { return registers_[value.value]; }
   uint32_t slotOf(Operand value) const { return frame_.slots[value.value]; }
+  bool isOccupied(uint32_t reg) const { return holders_[reg] != kFree; }
+  /// Whether the present `get_structure` first switches on its subject, in the first register.
+  bool testsSubject() const;
   /// Whether nothing reads a value that is being defined.
   bool isDead(Operand value) const;
 
@@ -49,9 +58,11 @@ public:
   void emitAtom(const AtomOpcodes &opcodes, uint32_t reg, const ir::Term *atom);
   void put(Operand value, uint32_t reg);
 
-  /// Puts the arguments into registers 1, 2, … and forgets all registers. With `firstInFrame`, a
-  /// new variable in the first place may be made in its slot, which takes no heap.
-  void pass(ir::wam::Operands arguments, bool firstInFrame = false);
+  /// Puts the arguments into registers 1, 2, … and forgets all registers.
+  void pass(ir::wam::Operands arguments);
+  /// The same for a computation, after which every value is still at hand. One that `evaluates`
+  /// overwrites its second argument, and makes the first a literal.
+  void lend(ir::wam::Operands arguments, bool evaluates);
 
 private:
   static constexpr uint32_t kFree = ~uint32_t{0};
@@ -62,6 +73,14 @@ private:
   uint32_t findFree() const;
   void move(bool isType, uint32_t from, uint32_t to);
   void shuffle(ir::wam::Operands arguments);
+  /// Makes or loads the arguments, from register `first` on, that were in no register.
+  void fill(ir::wam::Operands arguments, uint32_t first);
+  void clearWayFor(ir::wam::Operands arguments, bool evaluates);
+  void keep(Operand variable, uint32_t reg);
+  void makeResult(Operand variable);
+  /// For a value that must last from that position on.
+  uint32_t registerFor(uint32_t value, uint32_t from) const;
+  bool isNeededLater(uint32_t value) const;
 
   Output &output_;
   Assembler &assembler_;
@@ -69,7 +88,8 @@ private:
   std::vector<uint8_t> registers_;         // by value; 0 if it is in none
   std::array<uint32_t, kScratch> holders_; // by register
   std::vector<uint32_t> occupied_;
-  uint32_t firstUnwanted_ = 1; // no argument goes into a register from here on
+  std::map<uint32_t, uint32_t> borrowed_; // by position: so many first registers are needed there
+  uint32_t firstUnwanted_ = 1;            // no argument goes into a register from here on
   uint32_t position_ = 0;
 };
 

@@ -69,9 +69,11 @@ void emitModule(Output &output) {
   output.module.name = source.signature.name;
   output.module.format = output.isObject() ? abi::Format::Object : abi::Format::Linked;
   const Survey survey = surveyOf(source);
-  output.makesRedexes = output.isObject() || survey.appliesVariables;
-  output.reducedKinds = output.makesRedexes ? kindsSuspendedAgain(source) : 0;
+  const bool suspends = output.isObject() || survey.appliesVariables;
+  output.makesRedexes = output.isObject() || (suspends && passesRedexesOn(source));
+  output.reducedKinds = suspends ? kindsSuspendedAgain(source) : 0;
   output.module.code.reserve(survey.size);
+  markAssumed(output);
 
   std::vector<abi::Label> labels(source.signature.constants.size());
   for (const ir::wam::Procedure &procedure : source.procedures) {

@@ -29,10 +29,8 @@ Symbols::Symbols(const ir::Signature &signature, abi::Module &module)
 
   for (const ir::Scope scope : {ir::Scope::Pervasive, ir::Scope::Global, ir::Scope::Local})
     for (uint32_t i = 0; i < constants_.size(); ++i)
-      if (const ir::Constant &constant = signature.constants[i]; constant.scope == scope) {
+      if (const ir::Constant &constant = signature.constants[i]; constant.scope == scope)
         constants_[i] = scope == ir::Scope::Pervasive ? i : add(constant);
-        hasLocals_ |= scope == ir::Scope::Local;
-      }
 }
 
 abi::ConstId Symbols::operator()(ir::ConstId id) {

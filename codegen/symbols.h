@@ -17,8 +17,6 @@ public:
   abi::ConstId operator()(ir::ConstId id);
   uint32_t string(const ir::Term *literal);
 
-  bool hasLocals() const { return hasLocals_; }
-
 private:
   abi::ConstId add(const ir::Constant &constant);
   uint32_t skeletonOf(const ir::Term *type);
@@ -29,7 +27,6 @@ private:
   std::vector<abi::KindId> kinds_;
   std::vector<abi::ConstId> constants_;
   ir::TermMap<uint32_t> numbers_; // of types and strings
-  bool hasLocals_ = false;
 };
 
 } // namespace lfc::codegen

@@ -12,6 +12,9 @@
 //   append nil L L (append_nil L).
 //   append nil L L' A :- A = append_nil L', L' = L.
 //
+// That does not hold of a literal, or of an element whose type the clause leaves open. Those are
+// mostly keys that are looked for, so they are compared before the last argument is built.
+//
 // Outside the pattern fragment, the order of equations decides which of them wait. So this is no
 // pass: it fixes the order for every level, and the passes keep it.
 #include <map>
@@ -35,8 +38,10 @@ public:
     std::vector<const Term *> args = clause.head->args().vec();
     if (args.empty())
       return;
+    ArgumentTypes types(unit_.signature, clause.predicate());
     for (const Term *&arg : llvm::MutableArrayRef<const Term *>(args).drop_back())
-      arg = mapFields(arg, [&](const Term *field) { return linearize(field); });
+      arg = mapFields(arg, types.next(),
+                      [&](const Term *field, const Term *type) { return linearize(field, type); });
     addEquations(args.back());
     llvm::append_range(equations_, flexible_);
     if (equations_.empty())
@@ -53,22 +58,34 @@ private:
   struct Repetition {
     std::vector<const Term *> copies;
     size_t count = 0; // of the later occurrences, in the last argument too
+    bool isKey = false;
+
+    bool isChained() const { return count > 1 && !isKey; }
   };
 
+  using FieldMap = llvm::function_ref<const Term *(const Term *field, const Term *type)>;
+
   /// Replaces the variables, applied or not, that only constructors enclose.
-  const Term *mapFields(const Term *pattern, Substitution replace) {
+  const Term *mapFields(const Term *pattern, const Term *type, FieldMap replace) {
     if (pattern->head()->is(Term::Tag::Var))
-      return replace(pattern);
+      return replace(pattern, type);
     if (!pattern->hasVariables || pattern->treeSize > kMaxRepeatedPattern ||
         !isStructure(unit_.signature, pattern))
       return pattern;
     std::vector<const Term *> args;
+    ArgumentTypes types(unit_.signature, pattern->head()->constant(), type);
     for (const Term *arg : pattern->args())
-      args.push_back(mapFields(arg, replace));
+      args.push_back(mapFields(arg, types.next(), replace));
     return pattern->args() == Terms(args) ? pattern : unit_.terms().apply(pattern->head(), args);
   }
 
-  const Term *linearize(const Term *variable) {
+  static bool isTypeOfKeys(const Term *type) {
+    if (!isBase(type))
+      return type != nullptr && type->is(Term::Tag::Var);
+    return type->kind() == pervasive::kInt || type->kind() == pervasive::kString;
+  }
+
+  const Term *linearize(const Term *variable, const Term *type) {
     if (variable->is(Term::Tag::App))
       return flexible_.emplace_back(Goal::unify(unit_.quantify(rule_, rule_.clause, "A"), variable))
           .term;
@@ -76,6 +93,7 @@ private:
     if (isFirst)
       return variable;
     ++entry->second.count;
+    entry->second.isKey = isTypeOfKeys(type);
     return entry->second.copies.emplace_back(copyOf(variable));
   }
 
@@ -85,14 +103,20 @@ private:
     std::vector<Goal> anchors;
     for (const auto &[id, repetition] : repetitions_) {
       const std::vector<const Term *> &copies = repetition.copies;
-      for (size_t i = copies.size(); i-- > 1;)
-        links.push_back(Goal::unify(copies[i], copies[i - 1]));
-      if (!copies.empty())
-        (repetition.count > 1 ? anchors : equations_)
-            .push_back(Goal::unify(copies[0], unit_.terms().variable(id)));
+      const Term *first = unit_.terms().variable(id);
+      if (!repetition.isChained()) {
+        for (const Term *copy : copies)
+          equations_.push_back(Goal::unify(copy, first));
+      } else if (!copies.empty()) {
+        for (size_t i = copies.size(); i-- > 1;)
+          links.push_back(Goal::unify(copies[i], copies[i - 1]));
+        anchors.push_back(Goal::unify(copies[0], first));
+      }
     }
-    const bool hasEquations = !equations_.empty() || !anchors.empty();
-    if (hasEquations && last->hasVariables && !last->is(Term::Tag::Var)) {
+    const bool waits = last->is(Term::Tag::Var)
+                           ? !equations_.empty() && repetitionOf(last) != nullptr
+                           : !equations_.empty() || !anchors.empty();
+    if (waits && last->hasVariables) {
       const Term *argument = unit_.quantify(rule_, rule_.clause, "A");
       equations_.push_back(Goal::unify(argument, std::exchange(last, argument)));
     }
@@ -102,14 +126,14 @@ private:
 
   /// The last argument, with copies for the variables that are repeated more than once.
   const Term *withCopies(const Term *last) {
-    mapFields(last, [&](const Term *variable) {
+    mapFields(last, nullptr, [&](const Term *variable, const Term *) {
       if (Repetition *repetition = repetitionOf(variable))
         ++repetition->count;
       return variable;
     });
-    return mapFields(last, [&](const Term *variable) {
+    return mapFields(last, nullptr, [&](const Term *variable, const Term *) {
       Repetition *repetition = repetitionOf(variable);
-      if (repetition == nullptr || repetition->count < 2)
+      if (repetition == nullptr || !repetition->isChained())
         return variable;
       std::vector<const Term *> &copies = repetition->copies;
       return copies.empty() ? copies.emplace_back(copyOf(variable)) : copies.back();

@@ -34,6 +34,17 @@ const Term *functionType(TermPool &terms, Terms parameters, const Term *target) 
   return type;
 }
 
+bool matchType(const Term *pattern, const Term *type, TypeValues &values) {
+  if (pattern->is(Term::Tag::Var))
+    return values.try_emplace(pattern->variable(), type).first->second == type;
+  if (pattern->tag != type->tag || pattern->payload != type->payload)
+    return false;
+  for (const auto [part, instance] : llvm::zip(pattern->children, type->children))
+    if (!matchType(part, instance, values))
+      return false;
+  return true;
+}
+
 bool isAtomic(const Signature &signature, const Term *term) {
   if (term->is(Term::Tag::Const))
     return term->types().empty() && isSaturated(signature, term);

@@ -1,6 +1,8 @@
 // What declared types tell about terms. A null type, like a type variable, tells nothing.
 #pragma once
 
+#include <map>
+
 #include "ir/signature.h"
 
 namespace lfc::ir {
@@ -16,6 +18,11 @@ const Term *functionType(TermPool &terms, Terms parameters, const Term *target);
 inline const Term *predicateType(TermPool &terms, Terms parameters) {
   return functionType(terms, parameters, terms.sort(pervasive::kProposition));
 }
+
+using TypeValues = std::map<VarId, const Term *>;
+
+/// Whether the type is an instance of the pattern. Adds what its variables must stand for.
+bool matchType(const Term *pattern, const Term *type, TypeValues &values);
 
 /// A literal, or a constant of base type that carries no types: one comparison matches it.
 bool isAtomic(const Signature &signature, const Term *term);

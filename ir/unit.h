@@ -55,6 +55,13 @@ public:
   /// Adds a direct procedure under a new hidden constant.
   Procedure &addHidden(std::string name, const Term *type, uint32_t arity, uint32_t typeCount);
 
+  /// Also visits the rules of the procedures that are added meanwhile.
+  template <class Visit> void forEachRule(const Visit &visit) {
+    for (size_t i = 0; i < procedures.size(); ++i) // NOLINT(modernize-loop-convert)
+      for (Rule &rule : procedures[i].rules)
+        visit(rule);
+  }
+
   /// Removes the procedures that no entry can reach.
   void dropUnreachable();
 

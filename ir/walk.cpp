@@ -142,4 +142,11 @@ uint64_t weightOf(const Clause &clause) {
   return weight;
 }
 
+uint64_t weightOf(llvm::ArrayRef<Rule> rules) {
+  uint64_t weight = 0;
+  for (const Rule &rule : rules)
+    weight += weightOf(rule.clause);
+  return weight;
+}
+
 } // namespace lfc::ir

@@ -75,5 +75,6 @@ bool interpretsTerm(const Goal &goal);
 
 /// The nodes of a clause's terms when sharing is undone, as a measure of its code.
 uint64_t weightOf(const Clause &clause);
+uint64_t weightOf(llvm::ArrayRef<Rule> rules);
 
 } // namespace lfc::ir

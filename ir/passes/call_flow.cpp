@@ -1,6 +1,5 @@
 #include "ir/passes/call_flow.h"
 
-#include "ir/passes/call_pattern.h"
 #include "ir/passes/raise.h"
 #include "ir/types.h"
 #include "ir/walk.h"
@@ -21,41 +20,51 @@ CallFlow::CallFlow(Unit &unit, Rule &rule)
 const Term *CallFlow::patternOf(const Term *call) {
   forEachVariable(call, [&](VarId id) { ++inCall_[indexOf(id)]; });
   // Types may make clauses disagree with the shape of a call in ways that only the machine sees.
-  const Term *pattern = patternOfFields(call, call->head()->types().empty());
+  const Term *pattern = patternOfArguments(call, call->head()->types().empty());
   if (pattern->treeSize > std::max<size_t>(kMaxPatternSize, call->args().size() + 2))
-    pattern = patternOfFields(call, false);
-  std::vector<const Term *> fields = pattern->args().vec();
-  // The last argument is matched with the values of the others, so then only it may be opened.
-  if (!fields.empty() && !isOutput(fields.back()))
-    llvm::copy(patternOfFields(call, false)->args().drop_back(), fields.begin());
+    pattern = patternOfArguments(call, false);
   forEachVariable(call, [&](VarId id) { inCall_[indexOf(id)] = 0; });
-  return unit_.terms().apply(pattern->head(), fields);
+  return pattern;
 }
 
-const Term *CallFlow::patternOfFields(const Term *term, bool opens) {
-  std::vector<const Term *> fields;
-  for (const Term *arg : term->args())
-    fields.push_back(patternOfField(arg, opens));
-  return unit_.terms().apply(unit_.terms().constant(term->head()->constant()), fields);
-}
-
-const Term *CallFlow::patternOfField(const Term *term, bool opens) {
-  const auto leaf = [&](Leaf kind) { return leafTerm(unit_.terms(), kind); };
-  if (isRaisedFresh(term) && inRule_[indexOf(term->head()->variable())] == 1)
-    return leaf(Leaf::Unused);
-  if (isFresh(term) && inCall_[indexOf(term->variable())] == 1)
-    return leaf(Leaf::Fresh);
-  if (isGround(term))
-    return leaf(Leaf::Ground);
-  // Opening the fields too would double the code of an evaluator, and gains nothing.
-  if (opens && isStructure(unit_.signature, term) && term->head()->types().empty()) {
-    const Term *pattern = patternOfFields(term, false);
-    // With two inputs in it, the callee would solve their equations in another order.
-    const size_t outputs = llvm::count_if(pattern->args(), isOutput);
-    if (outputs > 0 && outputs + 1 >= pattern->args().size())
-      return pattern;
+// Where two unknown terms meet in an opened structure, the callee would solve their equations in
+// another order. The last argument is matched with the values of the others, so it counts as one.
+const Term *CallFlow::patternOfArguments(const Term *call, bool opens) {
+  std::vector<const Term *> fields(call->args().size());
+  size_t mostUnknown = 1;
+  for (size_t i = fields.size(); i-- > 0;) {
+    const Term *arg = call->args()[i];
+    fields[i] = leafTerm(unit_.terms(), leafFor(arg));
+    if (opens && leafOf(fields[i]) == Leaf::Any)
+      fields[i] = patternOfStructure(arg, mostUnknown);
+    mostUnknown = isOutput(fields.back()) ? 1 : 0;
   }
-  return leaf(Leaf::Any);
+  return unit_.terms().apply(unit_.terms().constant(call->head()->constant()), fields);
+}
+
+// Opening the fields too would double the code of an evaluator, and gains nothing.
+const Term *CallFlow::patternOfStructure(const Term *term, size_t mostUnknown) {
+  TermPool &terms = unit_.terms();
+  const Term *any = leafTerm(terms, Leaf::Any);
+  if (!isStructure(unit_.signature, term) || !term->head()->types().empty())
+    return any;
+  std::vector<const Term *> fields;
+  for (const Term *field : term->args())
+    fields.push_back(field->is(Term::Tag::Const) && isAtomic(unit_.signature, field)
+                         ? field
+                         : leafTerm(terms, leafFor(field)));
+  const size_t outputs = llvm::count_if(fields, isOutput);
+  const bool keepsOrder =
+      !llvm::is_contained(fields, any) || outputs + mostUnknown >= fields.size();
+  return outputs > 0 && keepsOrder ? terms.apply(term->head(), fields) : any;
+}
+
+Leaf CallFlow::leafFor(const Term *term) const {
+  if (isRaisedFresh(term) && inRule_[indexOf(term->head()->variable())] == 1)
+    return Leaf::Unused;
+  if (isFresh(term) && inCall_[indexOf(term->variable())] == 1)
+    return Leaf::Fresh;
+  return isGround(term) ? Leaf::Ground : Leaf::Any;
 }
 
 bool CallFlow::shouldRaise(const Procedure &procedure, const Term *call) const {

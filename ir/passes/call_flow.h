@@ -2,6 +2,7 @@
 // under binders may be raised or deferred.
 #pragma once
 
+#include "ir/passes/call_pattern.h"
 #include "ir/passes/flow.h"
 
 namespace lfc::ir {
@@ -24,8 +25,9 @@ protected:
   bool shouldDefer(const Procedure &procedure, const Term *call) const;
 
 private:
-  const Term *patternOfFields(const Term *term, bool opens);
-  const Term *patternOfField(const Term *term, bool opens);
+  const Term *patternOfArguments(const Term *call, bool opens);
+  const Term *patternOfStructure(const Term *term, size_t mostUnknown);
+  Leaf leafFor(const Term *term) const;
   bool isWantedResult(const Term *call) const;
   bool isUnderBinders(const Term *term) const;
 

@@ -40,7 +40,8 @@ std::string describe(const Signature &signature, const Term *pattern) {
     return kLeafNames[pattern->integer()];
   std::string text = signature[pattern->head()->constant()].name;
   for (const Term *arg : pattern->args())
-    text += fmt::format(fmt::runtime(isLeaf(arg) ? " {}" : " ({})"), describe(signature, arg));
+    text +=
+        fmt::format(fmt::runtime(arg->args().empty() ? " {}" : " ({})"), describe(signature, arg));
   return text;
 }
 

@@ -1,7 +1,7 @@
 // What a call site knows about its arguments, and a procedure's rules cut down to such calls.
 //
 // A pattern is a call in which a number, a Leaf, stands for each argument or part of one:
-// `eval Any (lam Fresh) Unused`. Being a term, it is equal to another when its address is.
+// `eval Any (pair z Fresh) Unused`. Being a term, it is equal to another when its address is.
 #pragma once
 
 #include "ir/unit.h"

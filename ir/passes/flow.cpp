@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "ir/abstraction.h"
+#include "ir/builtins.h"
 #include "ir/types.h"
 #include "ir/walk.h"
 
@@ -112,7 +113,8 @@ void Flow::walk(Clause &clause, llvm::ArrayRef<Mode> modes) {
 
 void Flow::walk(Goal &goal) {
   switch (goal.tag) {
-  case Goal::Tag::Call: return visitCall(goal);
+  case Goal::Tag::Call:
+    return onlyComputes(goal.term->head()->constant()) ? walkComputation(goal) : visitCall(goal);
   case Goal::Tag::Match:
   case Goal::Tag::Unify: return walkEquation(goal);
   case Goal::Tag::Forall:
@@ -133,8 +135,10 @@ void Flow::walk(Goal &goal) {
   case Goal::Tag::Assume:
     for (const Clause &clause : goal.assumed)
       forEachVariable(clause, [&](VarId id) { escape(id); });
+    ++assumptions_;
     for (Clause &clause : goal.assumed)
       walk(clause, {});
+    --assumptions_;
     break;
   default: break;
   }
@@ -143,6 +147,36 @@ void Flow::walk(Goal &goal) {
       escape(term);
   for (Goal &part : goal.goals)
     walk(part);
+}
+
+// What an assumed clause learns of a captured variable would not hold in the clause around it.
+void Flow::markEvaluated(const Term *expression) {
+  const Term *head = expression->head();
+  if (expression->is(Term::Tag::Var) && assumptions_ == 0)
+    markGround(expression);
+  else if (head->is(Term::Tag::Const) && isOperator(head->constant()) &&
+           expression->treeSize <= kMaxRepeatedPattern)
+    llvm::for_each(expression->args(), [&](const Term *operand) { markEvaluated(operand); });
+}
+
+void Flow::walkComputation(Goal &call) {
+  const ConstId name = call.term->head()->constant();
+  const Term *left = call.term->args()[0];
+  const Term *right = call.term->args()[1];
+  const auto takes = [&](const Term *variable, const Term *value) {
+    return isFresh(variable) && !occursIn(variable, value);
+  };
+  if (name == pervasive::kEqual && (takes(left, right) || takes(right, left))) {
+    call = Goal::unify(left, right); // only one variable is bound, so there is no order to keep
+    return walkEquation(call);
+  }
+  if (name == pervasive::kIs && isFresh(left))
+    markGround(left);
+  escape(call.term);
+  if (isComparison(name))
+    markEvaluated(left);
+  if (name != pervasive::kEqual)
+    markEvaluated(right);
 }
 
 void Flow::walkEquation(Goal &equation) {

@@ -60,6 +60,8 @@ private:
   void matchGround(const Term *pattern, bool underBinders);
   void walk(Clause &clause, llvm::ArrayRef<Mode> modes);
   void walk(Goal &goal);
+  void markEvaluated(const Term *expression);
+  void walkComputation(Goal &call);
   void walkEquation(Goal &equation);
 
   Signature &signature_;
@@ -67,6 +69,7 @@ private:
   std::vector<State> states_;
   std::vector<const Term *> eigenvariables_;
   uint32_t universe_ = 0;
+  uint32_t assumptions_ = 0; // around the present goal
 };
 
 } // namespace lfc::ir

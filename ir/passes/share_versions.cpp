@@ -1,6 +1,7 @@
 // Lets one procedure stand for all the versions that have its rules. Most differ only in what they
 // know to be ground, which saves a `finish` and is not worth a copy. It is worth one where a head
-// reads a function field by field, since without that knowledge the function is walked.
+// reads a function field by field, since without that knowledge the function is walked, and in the
+// loops over lists and numbers, whose steps are so short that a `finish` is a tenth of each.
 //
 // Versions are taken to be equal if their rules are, but for the names of their callees. Such a
 // class is then split wherever two members call different classes, until that happens nowhere.
@@ -11,6 +12,7 @@
 #include <set>
 
 #include "ir/abstraction.h"
+#include "ir/builtins.h"
 #include "ir/passes/passes.h"
 #include "ir/types.h"
 #include "ir/walk.h"
@@ -35,9 +37,13 @@ public:
       words.insert(words.end(), {rule.origin.line, rule.origin.column, rule.variables.size()});
       add(rule.clause);
     }
-    for (const Mode mode : procedure.modes)
-      words.push_back(
-          static_cast<uintptr_t>(mode == Mode::Ground && !readsFunctions_ ? Mode::Any : mode));
+    ArgumentTypes types(unit.signature, procedure.name);
+    for (const Mode mode : procedure.modes) {
+      const Term *type = types.next();
+      const bool matters = needsGroundness_ ||
+                           (isBase(type) && unit.signature[type->kind()].scope == Scope::Pervasive);
+      words.push_back(static_cast<uintptr_t>(mode == Mode::Ground && !matters ? Mode::Any : mode));
+    }
   }
 
   std::vector<uintptr_t> words;
@@ -73,6 +79,8 @@ private:
     if (isDirect) {
       callees.push_back(callee->name);
       addArguments(goal.term);
+    } else if (goal.is(Goal::Tag::Call)) {
+      needsGroundness_ |= onlyComputes(goal.term->head()->constant());
     } else if (goal.is(Goal::Tag::Unify)) {
       notePattern(goal.term);
       notePattern(goal.other);
@@ -86,11 +94,11 @@ private:
   }
 
   void notePattern(const Term *pattern) {
-    readsFunctions_ |= holdsAbstractedStructure(unit_.signature, pattern);
+    needsGroundness_ |= holdsAbstractedStructure(unit_.signature, pattern);
   }
 
   Unit &unit_;
-  bool readsFunctions_ = false;
+  bool needsGroundness_ = false;
 };
 
 class Sharer {

@@ -193,8 +193,7 @@ private:
 Family &Specialiser::familyOf(const Procedure &procedure) {
   const auto [family, isNew] = families_.try_emplace(procedure.name);
   if (isNew)
-    for (const Rule &rule : procedure.rules)
-      family->second.weight += weightOf(rule.clause);
+    family->second.weight = weightOf(procedure.rules);
   return family->second;
 }
 
@@ -217,16 +216,14 @@ Version &Specialiser::generalVersion(Procedure &procedure) {
   return *general;
 }
 
-/// Forgets groundness; with too many versions, all but whether the last argument is wanted.
+/// Forgets which arguments are ground; with too many versions, all but whether the last is wanted.
 const Term *Specialiser::weaken(const Term *pattern, uint32_t versions) {
-  const Term *any = leafTerm(unit_.terms(), Leaf::Any);
-  if (isLeaf(pattern))
-    return leafOf(pattern) == Leaf::Ground ? any : pattern;
+  const Term *ground = leafTerm(unit_.terms(), Leaf::Ground);
   std::vector<const Term *> fields;
   for (const Term *field : pattern->args()) {
     const bool isLast = fields.size() + 1 == pattern->args().size();
     const bool keeps = versions < kTooManyVersions || (isLast && isLeaf(field));
-    fields.push_back(keeps ? weaken(field, versions) : any);
+    fields.push_back(keeps && field != ground ? field : leafTerm(unit_.terms(), Leaf::Any));
   }
   return unit_.terms().apply(pattern->head(), fields);
 }

@@ -24,6 +24,13 @@ bool EquationSolver::isNewVariable(const Term *term) const {
   return term->is(Term::Tag::Var) && !builder_.isDefined(term);
 }
 
+bool EquationSolver::hasOnlyNewFields(const Term *pattern) const {
+  if (!isStructure(signature_, pattern))
+    return isNewVariable(pattern) || isAtomic(signature_, pattern);
+  return pattern->head()->types().empty() &&
+         llvm::all_of(pattern->args(), [&](const Term *field) { return hasOnlyNewFields(field); });
+}
+
 bool EquationSolver::isRepeated(const Term *pattern) {
   return pattern->treeSize > kMaxRepeatedPattern && std::exchange(matched_[pattern], true);
 }
@@ -76,6 +83,9 @@ void EquationSolver::matchStructure(Operand subject, const Term *pattern,
   const Facts facts = factsOf(subject);
   const Term *head = pattern->head();
   needsFinish_ |= !facts.isGround;
+  // Otherwise the two may only be waiting to be equal.
+  const bool isSubjectItself =
+      facts.isGround && pattern->treeSize <= kMaxRepeatedPattern && hasOnlyNewFields(pattern);
 
   std::vector<Operand> operands{subject, Operand::of(signature_.terms.constant(head->constant()))};
   const size_t firstNested = rest.size();
@@ -101,6 +111,8 @@ void EquationSolver::matchStructure(Operand subject, const Term *pattern,
   for (const Term *arg : pattern->args())
     addField(arg, types.next(), false);
   builder_.emit(Op::GetStructure, std::move(operands));
+  if (isSubjectItself)
+    builder_.define(pattern, subject);
 
   // The smallest is matched first, so that few values wait in registers.
   if (rest.size() > firstNested + 1)

@@ -41,6 +41,7 @@ private:
 
   Facts factsOf(Operand reg) const;
   bool isNewVariable(const Term *term) const;
+  bool hasOnlyNewFields(const Term *pattern) const;
   /// Whether the pattern is large, and has been asked about before.
   bool isRepeated(const Term *pattern);
   void match(Operand subject, const Term *pattern);

@@ -3,11 +3,13 @@
 // out to be flexible, the next best place is looked at. Fresh arguments are never looked at.
 //
 // Requires: heads are not open.
-// Ensures:  a call skips only clauses that would fail with no effect, and tries the rest in order.
+// Ensures:  a call skips only clauses that would fail with no effect or be cut off, and tries the
+//           rest in order.
 #include <numeric>
 
 #include <fmt/format.h>
 
+#include "ir/passes/commitment.h"
 #include "ir/passes/keys.h"
 #include "ir/passes/passes.h"
 #include "ir/print.h"
@@ -43,20 +45,25 @@ struct Split {
   }
 };
 
+bool isLiteralKey(ConstId key) { return key >= pervasive::kAnyInt && key <= pervasive::kAnyString; }
+
 class IndexBuilder {
 public:
   IndexBuilder(Unit &unit, KeyFinder &keys, Procedure &procedure)
       : unit_(unit), keys_(keys), procedure_(procedure),
         budget_(kGrowth * static_cast<int64_t>(procedure.rules.size() + 2)) {
     arguments_.reserve(procedure.rules.size() * procedure.arity());
-    for (const Rule &rule : procedure.rules)
+    for (const Rule &rule : procedure.rules) {
       for (uint32_t i = 0; i < procedure.arity(); ++i)
         arguments_.push_back({patternOfArgument(rule.clause, i)});
+      commitments_.push_back(placesToCommit(unit.signature, rule.clause, procedure.modes));
+    }
   }
 
   void run() {
     Clauses all(procedure_.rules.size());
     std::iota(all.begin(), all.end(), 0);
+    dropCutOff(all);
     std::vector<Place> places;
     ArgumentTypes types(unit_.signature, procedure_.name);
     for (uint32_t i = 0; i < procedure_.arity(); ++i)
@@ -110,6 +117,19 @@ private:
     return known ? *known : known.emplace(find());
   }
 
+  /// Returns how many clauses come after one that is sure to commit.
+  size_t dropCutOff(Clauses &clauses) const {
+    const auto isFound = [&](const Path &needed) {
+      return llvm::any_of(found_, [&](const Path *path) { return isSamePlace(*path, needed); });
+    };
+    const auto last = llvm::find_if(clauses, [&](uint32_t clause) {
+      return commitments_[clause] && llvm::all_of(*commitments_[clause], isFound);
+    });
+    const size_t dropped = last == clauses.end() ? 0 : clauses.end() - last - 1;
+    clauses.resize(clauses.size() - dropped);
+    return dropped;
+  }
+
   std::optional<Split> split(const Clauses &clauses, const Place &place) {
     Split result;
     for (const uint32_t clause : clauses) {
@@ -134,6 +154,14 @@ private:
                              target->kind() == pervasive::kOutStream;
     if (mayBeStream && !result.otherwise.empty())
       return std::nullopt;
+    // Nor can it tell one literal from another, and all other values of their types are rare.
+    if (result.cases.size() == 1 && isLiteralKey(result.cases.begin()->first) && isBase(target))
+      return std::nullopt;
+
+    found_.push_back(&place.path);
+    for (auto &[key, members] : result.cases)
+      result.size -= dropCutOff(members);
+    found_.pop_back();
     return result;
   }
 
@@ -163,9 +191,11 @@ private:
     if (!parts)
       return 1;
     double share = parts->average() / static_cast<double>(clauses.size());
+    found_.push_back(&place.path);
     if (parts->cases.size() == 1 && parts->otherwise.empty())
       for (const Place &field : fieldsOf(place, parts->cases.begin()->first, clauses))
         share = std::min(share, shareLeft(clauses, field) + 0.01);
+    found_.pop_back();
     return share;
   }
 
@@ -210,6 +240,7 @@ private:
     budget_ -= static_cast<int64_t>(parts.size);
 
     Switch test{place.path};
+    found_.push_back(&place.path);
     for (const auto &[key, members] : parts.cases) {
       std::vector<Place> next;
       if (members.size() > 1) {
@@ -218,6 +249,7 @@ private:
       }
       test.cases.push_back({key, build(members, std::move(next), retries)});
     }
+    found_.pop_back();
     if (!parts.otherwise.empty())
       addDefault(test, build(parts.otherwise, places, retries), place, parts);
     test.flexible = isGround(place) ? tryInOrder(clauses) : build(clauses, places, retries + 1);
@@ -241,7 +273,9 @@ private:
   KeyFinder &keys_;
   Procedure &procedure_;
   int64_t budget_;
-  std::vector<Argument> arguments_; // of each clause in turn
+  std::vector<Argument> arguments_;                           // of each clause in turn
+  std::vector<std::optional<std::vector<Path>>> commitments_; // by clause
+  std::vector<const Path *> found_; // the places whose constructors the switches so far have found
   Keys keysOfField_;
   std::vector<Choice> choices_;
   std::map<Clauses, uint32_t> leaves_;

@@ -3,6 +3,7 @@
 // As in Teyjus, a cut in a branch commits that branch and not the disjunction. Such a branch
 // therefore gets a predicate of its own.
 #include "ir/prepare/prepare.h"
+#include "ir/variable_types.h"
 #include "ir/walk.h"
 
 namespace lfc::ir {
@@ -24,6 +25,8 @@ public:
     forEachGoal(root, [&](Goal &goal) {
       if (!goal.is(Goal::Tag::Or))
         return;
+      if (!types_)
+        findTypes();
       const std::set<VarId> free = freeVariables(goal);
       std::vector<Goal> branches;
       collectBranches(std::move(goal), branches);
@@ -37,6 +40,12 @@ public:
   }
 
 private:
+  void findTypes() {
+    VariableTypes &types = types_.emplace(signature_);
+    types.note(rule_.clause.head);
+    forEachTerm(rule_.clause.body, [&](const Term *term) { types.note(term); });
+  }
+
   /// Makes the bodies the clauses of a new predicate, and returns its call.
   Goal define(const char *suffix, const std::set<VarId> &free, llvm::MutableArrayRef<Goal> bodies) {
     std::vector<const Term *> args;
@@ -46,6 +55,7 @@ private:
 
     const ConstId name =
         signature_.add(Constant{.name = signature_[rule_.clause.predicate()].name + suffix,
+                                .type = types_->predicateOver(args, types),
                                 .scope = Scope::Hidden,
                                 .typeEnvSize = static_cast<uint32_t>(types.size())});
     const Term *atom = signature_.terms.apply(signature_.terms.constant(name, types), args);
@@ -59,6 +69,7 @@ private:
   Signature &signature_;
   const Rule &rule_;
   std::vector<Rule> &lifted_;
+  std::optional<VariableTypes> types_; // once there is a disjunction
 };
 
 } // namespace

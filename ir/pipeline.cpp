@@ -21,6 +21,12 @@ constexpr Pass<Unit> kClausePasses[] = {
     {{"split-assumptions", "keep a predicate's assumed clauses apart from its own", "direct-calls"},
      splitAssumptions},
     {{"direct-calls", "jump to a predicate that nothing extends"}, callDirectly},
+    {{"known-goals", "compile a goal that is written out under not or solve"}, compileKnownGoals},
+    {{"goal-arguments", "copy a predicate for each goal or predicate that it is passed",
+      "known-goals"},
+     passGoalArguments},
+    {{"known-types", "copy a polymorphic predicate for the types at which it is called"},
+     instantiateTypes},
     {{"entry-guards", "test whether a query's last argument is a fresh variable"}, guardEntries},
     {{"defer-binders", "let specialise abstract a deeply nested result once it is complete"},
      markForDeferring},
@@ -28,12 +34,17 @@ constexpr Pass<Unit> kClausePasses[] = {
     {{"specialise", "compile a predicate for each pattern of ground, fresh and unused arguments"},
      specialise},
     {{"share-versions", "keep one of the versions that have the same clauses"}, shareVersions},
+    {{"exclusive-guards", "commit at a comparison that rules out the other clauses"},
+     commitAtGuards},
     {{"index", "switch on the arguments and subterms that tell clauses apart"}, buildIndexes},
     {{"linear-heads"}, nullptr}, // done by `prepare`, at every level
     {{"unchecked-writes", "bind a fresh variable without the occurs check"}, uncheckWrites},
+    {{"late-writes", "bind a clause's results after its guard and its cut"}, writeLate},
 };
 
 constexpr Pass<wam::Module> kCodePasses[] = {
+    {{"switch-first", "pass the argument that is switched on in the first register"},
+     moveSwitchesFirst},
     {{"last-call", "give up the frame before a clause's last call"}, executeLastCalls},
 };
 

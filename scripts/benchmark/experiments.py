@@ -9,7 +9,7 @@ from pathlib import Path
 from . import systems
 from .comparison import Comparison
 from .record import Record
-from .systems import LFC, LFSIM, Bytecode, Outcome, Unfinished, Workload, has_peer
+from .systems import LFC, LFLINK, LFSIM, Bytecode, Outcome, Unfinished, Workload, has_peer
 from .table import Cell, Table, figure
 
 WORKLOADS = [
@@ -30,6 +30,18 @@ WORKLOADS = [
     Workload("sequent", 16, 16),
     Workload("definitions", 100, 100),
     Workload("checker", 10, 24),
+]
+
+CLASSICS = [
+    Workload("nrev", 100, 100),
+    Workload("sorts", 300, 149),
+    Workload("tak", 14, 386),
+    Workload("queens", 8, 4),
+    Workload("primes", 500, 95),
+    Workload("deriv", 4, 6336),
+    Workload("zebra", 1, 5),
+    Workload("folds", 500, 21083500),
+    Workload("lambda", 30, 450),
 ]
 
 MILLISECOND = 1e-3
@@ -126,6 +138,31 @@ def peers(workloads: Sequence[Workload]) -> Table:
             comparisons = [Comparison(times[baseline], column) for column in times.values()]
             table.summary[f"mean speed-up over {name}"] = [each.mean() for each in comparisons]
             table.summary[f"worst case over {name}"] = [each.worst() for each in comparisons]
+    return table
+
+
+def classic(workloads: Sequence[Workload]) -> Table:
+    if not has_peer("tjcc", "tjlink", "tjsim"):
+        raise systems.Failure("the experiment 'classic' needs tjcc, tjlink and tjsim")
+    builds = {
+        "tjcc, tjlink": [["tjcc"], ["tjlink"]],
+        "lfc, tjlink": [[LFC], ["tjlink"]],
+        "lfc, lflink": [[LFC], [LFLINK]],
+    }
+    table = Table(
+        "Milliseconds for the first solution, on tjsim.",
+        "milliseconds (less is better)",
+        ["Workload", *builds],
+    )
+    times: dict[str, dict[Workload, Outcome]] = {name: {} for name in builds}
+    for workload in workloads:
+        for name, steps in builds.items():
+            system = systems.Classic(workload, steps)
+            times[name][workload] = record.least((workload, name), system.attempt)
+        table.rows[str(workload)] = [cell(times[name][workload], MILLISECOND) for name in builds]
+    comparisons = [Comparison(times["tjcc, tjlink"], column) for column in times.values()]
+    table.summary["mean speed-up over tjcc"] = [each.mean() for each in comparisons]
+    table.summary["worst case over tjcc"] = [each.worst() for each in comparisons]
     return table
 
 

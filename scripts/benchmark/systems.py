@@ -21,6 +21,7 @@ from pathlib import Path
 
 CHECKOUT = Path(__file__).resolve().parents[2]
 LFC = str(CHECKOUT / "build" / "bin" / "lfc")
+LFLINK = str(CHECKOUT / "build" / "bin" / "lflink")
 LFSIM = str(CHECKOUT / "build" / "bin" / "lfsim")
 TJSIM_MEMORY = ["-k", "270000"]
 ELPI_FLAGS = ["-no-tc", "-test", "-delay-problems-outside-pattern-fragment"]
@@ -112,12 +113,16 @@ class System(ABC):
     def loop(self, counts: Sequence[int]) -> float:
         """The seconds of a process that finds that solution as often as the counts' product."""
 
+    def result_in(self, output: str) -> int | None:
+        found = re.search(r"^R =([sz()\s]+)", output, re.MULTILINE)
+        return found[1].count("s") if found else None
+
     def checked_answer(self) -> float:
         output, seconds = self.answer()
-        found = re.search(r"^R =([sz()\s]+)", output, re.MULTILINE)
-        if not found:
+        result = self.result_in(output)
+        if result is None:
             raise Unfinished("no answer", f"no result in: {output[-300:].strip()}")
-        if found[1].count("s") != self.workload.result:
+        if result != self.workload.result:
             raise Failure(f"{type(self).__name__} gave a wrong answer to {self.workload}")
         return seconds
 
@@ -221,6 +226,31 @@ class Bytecode(Prolog):
         if not found:
             raise Unfinished("error", f"{command[0]} ended early")
         return int(found[1]) / 1024
+
+
+class Classic(System):
+    """A hand-written module of examples/classic, on tjsim. Its `bench` takes and gives integers."""
+
+    def __init__(self, workload: Workload, steps: Sequence[Sequence[str]]) -> None:
+        super().__init__(workload)
+        for source in (CHECKOUT / "examples" / "classic").glob(f"{workload.name}.*"):
+            shutil.copy(source, self.folder)
+        for step in steps:
+            self.run([*step, workload.name])
+
+    def ask(self, query: str) -> tuple[str, float]:
+        return self.run(["tjsim", *TJSIM_MEMORY, self.workload.name, "-b", "-e", "1", "-s", query])
+
+    def result_in(self, output: str) -> int | None:
+        found = re.search(r"^R = (\d+)", output, re.MULTILINE)
+        return int(found[1]) if found else None
+
+    def answer(self) -> tuple[str, float]:
+        return self.ask(f"bench {self.workload.size} R, !.")
+
+    def loop(self, counts: Sequence[int]) -> float:
+        loops = "".join(f"({'true ; ' * count}fail), " for count in counts)
+        return self.ask(f"not ({loops}not (bench {self.workload.size} _)).")[1]
 
 
 class Elpi(Prolog):

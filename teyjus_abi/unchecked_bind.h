@@ -5,7 +5,8 @@
 //         get_p_constant V, true, Next    binds V to a new cell there
 //   Next: set_value T                     overwrites that cell
 //
-// That rests on how the stock simulator lays out its heap. Another machine recognises the sequence.
+// V must not be a redex, whose reduction would move the top. The sequence rests on how the stock
+// simulator lays out its heap; another machine recognises it.
 #pragma once
 
 #include "teyjus_abi/module.h"

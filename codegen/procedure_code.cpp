@@ -134,6 +134,7 @@ private:
 
   void testUnshared(ir::wam::Operands arguments) {
     values_.pass(arguments);
+    assembler_.emit(head_normalize_t, 1); // `bind` needs the variable itself, and no redex for it
     assembler_.emit(call, frame_.size, labelOf(output_.unsharedTest));
     hasCalled_ = hasLostCutPoint_ = true;
   }

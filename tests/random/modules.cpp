@@ -26,6 +26,14 @@ type run o -> o.
 type hook tm -> o.
 type same A -> A -> o.
 type among A -> list A -> o.
+type find A -> list A -> o.
+type tag A -> tm -> o.
+type rank tm -> int -> o.
+type each (A -> o) -> list A -> o.
+type keep (A -> o) -> list A -> list A -> o.
+type map (A -> B -> o) -> list A -> list B -> o.
+type unless o -> (tm -> o) -> tm -> o.
+type order int -> list int -> tm -> o.
 )";
 
 constexpr const char *kLibrary = R"(module spec.
@@ -34,6 +42,25 @@ run G :- G.
 same X X.
 among X (X :: _).
 among X (_ :: L) :- among X L.
+find X (X :: _) :- !.
+find X (_ :: L) :- find X L.
+tag (_ : int) a.
+tag (X : tm) (f X) :- !.
+tag (X :: _) (g T T) :- tag X T.
+tag (F : tm -> tm) (lam F).
+tag _ c.
+rank a 0 :- !.
+rank (f _) 1 :- !.
+rank _ 2.
+each _ nil.
+each P (X :: L) :- P X, each P L.
+keep _ nil nil.
+keep P (X :: L) (X :: K) :- P X, !, keep P L K.
+keep P (_ :: L) K :- keep P L K.
+map _ nil nil.
+map P (X :: L) (Y :: K) :- P X Y, map P L K.
+unless G P X :- not G, P X.
+unless G P X :- G, each (y\ P (f y)) [X].
 )";
 
 class ModuleMaker final : ProgramMaker {
@@ -51,6 +78,8 @@ public:
     }
 
     RandomModule module{kDeclarations, kLibrary, hasOnlyPatterns_};
+    for (size_t count = dice_.between(2, 5); count > 0; --count)
+      module.clauses += guardedClause() + ".\n";
     for (size_t relation = 0; relation < relations_.size(); ++relation) {
       const bool isLocal = relation + 2 < relations_.size() && dice_.percent(8);
       (isLocal ? module.clauses : module.signature) +=
@@ -85,16 +114,80 @@ private:
                          : fmt::format("{} :- {}", clause.head, fmt::join(goals, ", "));
   }
 
+  /// A clause of `order`, which is only called with numbers.
+  std::string guardedClause() {
+    const auto oneOf = [&](const std::vector<std::string> &texts) { return dice_.pick(texts); };
+    const std::string result = oneOf({"a", "b", "(num N)", "(f R)", "R", "(g R R)"});
+    if (dice_.percent(15))
+      return fmt::format("order N nil {}", result);
+    const std::string list =
+        dice_.percent(85) ? "(M :: L)" : oneOf({"(M :: 1 :: L)", "[M, N | L]"});
+    const std::string comparison = oneOf({"<", ">", "=<", ">="});
+    const auto [left, right] = dice_.pick<std::pair<std::string, std::string>>(
+        {{"N", "M"}, {"N", "M"}, {"N", "M"}, {"M", "N"}, {"N + 1", "M"}});
+    const std::string cut = dice_.percent(25) ? ", !" : "";
+    const std::string rest = oneOf({"", "", ", order N L R", ", K is N + M, order K L R",
+                                    R"(, print "effect of order\n")", ", 0 is M mod 2"});
+    return fmt::format("order N {} {} :- {} {} {}{}{}", list, result, left, comparison, right, cut,
+                       rest);
+  }
+
   std::string builtinGoal() {
     const std::string left = term({90, stray_}, 1);
     const std::string right = term({50, stray_}, 2);
+    const std::string list = fmt::format("[{}, {}]", right, term({50, stray_}, 1));
     const size_t number = ++names_;
-    switch (dice_.below(5)) {
+    switch (dice_.below(interprets_ ? 14 : 10)) {
     case 0: return fmt::format("same {} {}", left, right);
-    case 1: return fmt::format("among {} [{}, {}]", left, right, term({50, stray_}, 1));
+    case 1: return fmt::format("among {} {}", left, list);
     case 2: return fmt::format("K{0} is {0} mod 2, {1} = num K{0}", number, left);
     case 3: return fmt::format(R"(print "effect {}\n")", number);
-    default: return fmt::format("{} = {}", left, right);
+    case 4:
+      return fmt::format("{} {} {}", dice_.percent(50) ? "find" : "among", partlyKnown(), list);
+    case 5:
+      return fmt::format("tag {} {}", dice_.pick<std::string>({right, list, "1", "[f]", "_"}),
+                         left);
+    case 6:
+    case 7:
+      return fmt::format("rank {1} K{0}, order K{0} [{2}, K{0}, 1] {3}", number, right,
+                         dice_.below(3), left);
+    case 8:
+    case 9: return fmt::format("{} = {}", left, right);
+    case 10: return fmt::format("not ({})", goalAbout(left));
+    case 11: return fmt::format("unless ({}) {} {}", goalAbout(left), predicate(), right);
+    case 12:
+      return dice_.percent(50) ? fmt::format("each {} {}", predicate(), list)
+                               : fmt::format("keep {} {} ({} :: _)", predicate(), list, left);
+    default:
+      return fmt::format("map (v\\ w\\ w = g v {}, {}) {} [{}, _]", term({70, stray_}, 0),
+                         goalAbout("v"), list, left);
+    }
+  }
+
+  /// A structure to look for, as in a table or a puzzle.
+  std::string partlyKnown() {
+    const auto field = [&] { return dice_.percent(30) ? "_" : term({50, 70}, 1); };
+    const std::string first = field();
+    return fmt::format("(g {} {})", first, field());
+  }
+
+  std::string predicate() {
+    return dice_.percent(30) ? fmt::format("(same {})", term({70, stray_}, 1))
+                             : fmt::format("(v\\ {})", goalAbout("v"));
+  }
+
+  /// A goal to pass as a term.
+  std::string goalAbout(const std::string &subject) {
+    const std::string other = term({70, stray_}, 2);
+    switch (dice_.below(9)) {
+    case 0: return fmt::format("among {} [a, {}], !", subject, other);
+    case 1: return fmt::format("({0} = a ; {0} = {1})", subject, other);
+    case 2: return fmt::format("(sigma s\\ {} = f s, not (s = {}))", subject, other);
+    case 3: return fmt::format("(sigma s\\ rank {} s, s > 0)", subject);
+    case 4: return fmt::format("each (same {}) [{}]", subject, other);
+    case 5: return fmt::format("{}, same {} {}", hasGoal_ ? "G" : "true", subject, other);
+    case 6: return fmt::format("(pi s\\ tag s {})", subject);
+    default: return fmt::format("{} = {}", subject, other);
     }
   }
 

@@ -27,6 +27,7 @@ constexpr Pass<Unit> kClausePasses[] = {
      passGoalArguments},
     {{"known-types", "copy a polymorphic predicate for the types at which it is called"},
      instantiateTypes},
+    {{"inline-arithmetic", "replace a predicate that only computes by its body"}, inlineArithmetic},
     {{"entry-guards", "test whether a query's last argument is a fresh variable"}, guardEntries},
     {{"defer-binders", "let specialise abstract a deeply nested result once it is complete"},
      markForDeferring},

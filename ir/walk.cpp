@@ -107,6 +107,13 @@ llvm::MutableArrayRef<Goal> conjunctsOf(Goal &goal) {
                                  : llvm::MutableArrayRef<Goal>(goal);
 }
 
+void flatten(Goal &goal) {
+  for (Goal &part : goal.goals)
+    flatten(part);
+  if (goal.is(Goal::Tag::And))
+    goal = Goal::all(std::move(goal.goals));
+}
+
 llvm::ArrayRef<Goal> firstEquations(const Clause &clause) {
   return conjunctsOf(clause.body).take_while([](const Goal &goal) {
     return goal.is(Goal::Tag::Unify);

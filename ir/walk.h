@@ -61,6 +61,9 @@ template <class AnyGoal, class Visit> void forEachTerm(AnyGoal &root, const Visi
 llvm::ArrayRef<Goal> conjunctsOf(const Goal &goal);
 llvm::MutableArrayRef<Goal> conjunctsOf(Goal &goal);
 
+/// Joins the conjunctions that a pass has left within others.
+void flatten(Goal &goal);
+
 /// The Unify goals with which the body starts.
 llvm::ArrayRef<Goal> firstEquations(const Clause &clause);
 

@@ -23,6 +23,8 @@ constexpr size_t kMaxPathSteps = 3;
 constexpr size_t kMaxFlexibleRetries = 2;
 /// A switch must leave fewer than this share of the clauses, on average.
 constexpr double kWorthwhileShare = 0.74;
+/// Among so few, it is enough to leave out one, where the other constructors can be listed.
+constexpr size_t kFewClauses = 8;
 /// The size of a graph, in cases and clauses to try, is at most so many times its procedure's.
 constexpr int64_t kGrowth = 10;
 
@@ -203,13 +205,16 @@ private:
   std::optional<size_t> bestPlace(const Clauses &clauses, const std::vector<Place> &places) {
     std::optional<size_t> best;
     std::pair<int, double> bestCost;
+    const auto count = static_cast<double>(clauses.size());
+    const bool isFew = unit_.isWhole() && clauses.size() <= kFewClauses;
+    const double worthwhile = std::max(kWorthwhileShare, isFew ? (count - 0.9) / count : 0);
     for (size_t i = 0; i < places.size(); ++i) {
       const uint32_t argument = places[i].path.argument;
       const int rank = isGround(places[i]) ? 0 : argument + 1 < procedure_.arity() ? 1 : 2;
       if (best && rank > bestCost.first)
         continue;
       const std::pair cost(rank, shareLeft(clauses, places[i]));
-      if (cost.second < kWorthwhileShare && (!best || cost < bestCost)) {
+      if (cost.second < worthwhile && (!best || cost < bestCost)) {
         best = i;
         bestCost = cost;
       }

@@ -63,13 +63,6 @@ private:
       collect(part, interpreted);
   }
 
-  static void flatten(Goal &goal) {
-    for (Goal &part : goal.goals)
-      flatten(part);
-    if (goal.is(Goal::Tag::And))
-      goal = Goal::all(std::move(goal.goals));
-  }
-
   bool isKnown(const Term *goal) {
     if (!goal->head()->is(Term::Tag::Const) || goal->treeSize > kMaxGoalSize)
       return false;

@@ -13,6 +13,7 @@ void callDirectly(Unit &unit);
 void compileKnownGoals(Unit &unit);
 void passGoalArguments(Unit &unit);
 void instantiateTypes(Unit &unit);
+void inlineArithmetic(Unit &unit);
 void guardEntries(Unit &unit);
 void markForDeferring(Unit &unit);
 void markForRaising(Unit &unit);

@@ -28,6 +28,7 @@ constexpr Pass<Unit> kClausePasses[] = {
     {{"known-types", "copy a polymorphic predicate for the types at which it is called"},
      instantiateTypes},
     {{"inline-arithmetic", "replace a predicate that only computes by its body"}, inlineArithmetic},
+    {{"hide-locals", "open no universe for local predicates that no term holds"}, hideLocals},
     {{"entry-guards", "test whether a query's last argument is a fresh variable"}, guardEntries},
     {{"defer-binders", "let specialise abstract a deeply nested result once it is complete"},
      markForDeferring},

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "ir/term_map.h"
 #include "ir/walk.h"
 
 namespace lfc::ir {
@@ -22,6 +23,33 @@ Procedure &Unit::addHidden(std::string name, const Term *type, uint32_t arity, u
       add(signature.add(Constant{std::move(name), type, Scope::Hidden, typeCount}), arity);
   procedure.direct = true;
   return procedure;
+}
+
+std::vector<bool> Unit::constantsInTerms() const {
+  std::vector<const Term *> pending;
+  for (const Procedure &procedure : procedures)
+    for (const Rule &rule : procedure.rules) {
+      forEachClause(rule.clause, [&](const Clause &clause) {
+        llvm::append_range(pending, clause.head->args());
+      });
+      forEachGoal(rule.clause.body, [&](const Goal &goal) {
+        for (const Term *term : {goal.term, goal.other})
+          if (term != nullptr)
+            llvm::append_range(pending, goal.is(Goal::Tag::Call) ? term->args() : Terms(term));
+      });
+    }
+
+  std::vector<bool> found(signature.constants.size());
+  TermMap<bool> visited;
+  while (!pending.empty()) {
+    const Term *term = pending.back();
+    pending.pop_back();
+    if (term->is(Term::Tag::Const))
+      found[indexOf(term->constant())] = true;
+    else if (!term->children.empty() && !std::exchange(visited[term], true))
+      llvm::append_range(pending, term->children);
+  }
+  return found;
 }
 
 void Unit::dropUnreachable() {

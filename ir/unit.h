@@ -62,6 +62,9 @@ public:
         visit(rule);
   }
 
+  /// By name: whether a term holds the constant, which is more than a call or a clause of it does.
+  std::vector<bool> constantsInTerms() const;
+
   /// Removes the procedures that no entry can reach.
   void dropUnreachable();
 

@@ -8,7 +8,6 @@
 //           other way to P: the arguments, waiting equations, and a query's own assumptions.
 // Ensures:  only the entry of a predicate changes.
 #include "ir/passes/passes.h"
-#include "ir/term_map.h"
 #include "ir/walk.h"
 
 namespace lfc::ir {
@@ -36,31 +35,6 @@ Behaviour behaviourOf(const Unit &unit) {
       });
   }
   return found;
-}
-
-/// The test walks the arguments, which a program should not pay for each time it calls a term.
-std::vector<bool> constantsUsedAsTerms(const Unit &unit) {
-  std::vector<bool> used(unit.signature.constants.size());
-  TermMap<bool> visited;
-  std::vector<const Term *> pending;
-  const auto add = [&](const Term *term) {
-    const Terms parts = term->head()->is(Term::Tag::Const) ? term->args() : Terms(term);
-    pending.insert(pending.end(), parts.begin(), parts.end());
-  };
-  for (const Procedure &procedure : unit.procedures)
-    for (const Rule &rule : procedure.rules) {
-      add(rule.clause.head);
-      forEachTerm(rule.clause.body, add);
-    }
-  while (!pending.empty()) {
-    const Term *term = pending.back();
-    pending.pop_back();
-    if (term->is(Term::Tag::Const))
-      used[indexOf(term->constant())] = true;
-    else if (!term->children.empty() && !std::exchange(visited[term], true))
-      pending.insert(pending.end(), term->children.begin(), term->children.end());
-  }
-  return used;
 }
 
 bool makesCalls(const Rule &rule) {
@@ -94,8 +68,9 @@ void guardEntries(Unit &unit) {
   const Behaviour behaviour = behaviourOf(unit);
   if (behaviour.mayEnterUnderAssumption())
     return;
+  // The test walks the arguments, which a program should not pay for each time it calls a term.
   const std::vector<bool> usedAsTerm = behaviour.interprets
-                                           ? constantsUsedAsTerms(unit)
+                                           ? unit.constantsInTerms()
                                            : std::vector<bool>(unit.signature.constants.size());
 
   // What a specification is asked tends to stand at its end.

@@ -14,6 +14,7 @@ void compileKnownGoals(Unit &unit);
 void passGoalArguments(Unit &unit);
 void instantiateTypes(Unit &unit);
 void inlineArithmetic(Unit &unit);
+void hideLocals(Unit &unit);
 void guardEntries(Unit &unit);
 void markForDeferring(Unit &unit);
 void markForRaising(Unit &unit);

@@ -1,0 +1,28 @@
+// The machine opens a universe for a module's local constants, so that a query's variables cannot
+// take them. Those variables are then never fresh, and every entry guard fails. But most locals are
+// predicates that no term holds. This pass hides them, and the universe goes with the last of them.
+//
+// Requires: the program is whole, and the constant is in no term and is not called by name.
+// Ensures:  a hidden predicate is no entry, so its general code goes if nothing calls that.
+#include <llvm/ADT/STLExtras.h>
+
+#include "ir/passes/passes.h"
+
+namespace lfc::ir {
+
+void hideLocals(Unit &unit) {
+  const auto isLocal = [](const Constant &constant) { return constant.scope == Scope::Local; };
+  if (!unit.isWhole() || llvm::none_of(unit.signature.constants, isLocal))
+    return;
+  const std::vector<bool> isInTerm = unit.constantsInTerms();
+  for (uint32_t i = 0; i < isInTerm.size(); ++i) {
+    Constant &constant = unit.signature.constants[i];
+    const Procedure *procedure = unit.find(ConstId{i});
+    if (isLocal(constant) && !isInTerm[i] && (procedure == nullptr || procedure->direct))
+      constant.scope = Scope::Hidden;
+  }
+  std::erase_if(unit.entries, [&](const Entry &entry) { return unit.isHidden(entry.name); });
+  unit.dropUnreachable();
+}
+
+} // namespace lfc::ir

@@ -57,7 +57,7 @@ public:
 
   /// Also visits the rules of the procedures that are added meanwhile.
   template <class Visit> void forEachRule(const Visit &visit) {
-    for (size_t i = 0; i < procedures.size(); ++i) // NOLINT(modernize-loop-convert)
+    for (size_t i = 0; i < procedures.size(); ++i) // adding to a deque ends its iterators
       for (Rule &rule : procedures[i].rules)
         visit(rule);
   }

@@ -3,7 +3,7 @@
 // predicates that no term holds. This pass hides them, and the universe goes with the last of them.
 //
 // Requires: the program is whole, and the constant is in no term and is not called by name.
-// Ensures:  a hidden predicate is no entry, so its general code goes if nothing calls that.
+// Ensures:  no variable can take a constant that it could not take before.
 #include <llvm/ADT/STLExtras.h>
 
 #include "ir/passes/passes.h"
@@ -21,8 +21,6 @@ void hideLocals(Unit &unit) {
     if (isLocal(constant) && !isInTerm[i] && (procedure == nullptr || procedure->direct))
       constant.scope = Scope::Hidden;
   }
-  std::erase_if(unit.entries, [&](const Entry &entry) { return unit.isHidden(entry.name); });
-  unit.dropUnreachable();
 }
 
 } // namespace lfc::ir

@@ -18,6 +18,7 @@ inline const std::string kTerms =
 struct Query {
   std::string goal;
   std::string answers; // the values of R, each followed by a semicolon
+  std::string error;   // a part of the message with which it ends, if any
 };
 
 inline std::string valuesOfR(const std::string &output) {
@@ -29,25 +30,34 @@ inline std::string valuesOfR(const std::string &output) {
   return values;
 }
 
-/// `arguments` make lfc write `m.lp`.
-inline void checkAnswers(const Sandbox &box, const std::vector<std::string> &arguments,
-                         const std::vector<Query> &queries) {
+/// `setting` says how the module was built.
+inline void checkModule(const Sandbox &box, const std::string &module, const std::string &setting,
+                        const std::vector<Query> &queries) {
   std::vector<std::string> machines{"lfsim"};
   if (const std::optional<std::string> tjsim = findPeer("tjsim"))
     machines.push_back(*tjsim);
 
+  for (const std::string &machine : machines)
+    for (const Query &query : queries) {
+      const ProcessResult result = box.run({machine, "-b", "-s", query.goal + ".", module});
+      INFO(setting, " on ", machine, ": ", query.goal.substr(0, 100));
+      if (query.error.empty())
+        CHECK(result.err == "");
+      else
+        CHECK(contains(result.err, query.error));
+      CHECK(valuesOfR(result.out) == query.answers);
+    }
+}
+
+/// `arguments` make lfc write `m.lp`.
+inline void checkAnswers(const Sandbox &box, const std::vector<std::string> &arguments,
+                         const std::vector<Query> &queries) {
   for (const std::string level : {"-O0", "-O2"}) {
     std::vector<std::string> command{"lfc", level};
     command.insert(command.end(), arguments.begin(), arguments.end());
     const ProcessResult compiled = box.run(command);
     REQUIRE_MESSAGE(compiled.status == 0, compiled.err);
-    for (const std::string &machine : machines)
-      for (const Query &query : queries) {
-        const ProcessResult result = box.run({machine, "-b", "-s", query.goal + ".", "m"});
-        INFO(level, " on ", machine, ": ", query.goal.substr(0, 100));
-        CHECK(result.err == "");
-        CHECK(valuesOfR(result.out) == query.answers);
-      }
+    checkModule(box, "m", level, queries);
   }
 }
 

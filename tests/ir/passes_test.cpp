@@ -34,6 +34,82 @@ main (s X) :- ((main X :- !) => main z).
 )");
 }
 
+TEST_CASE("known-goals compiles a negation, unless it could cut") {
+  CHECK(listingAfter("known-goals", kMain,
+                     "main X :- not (main (s X), X = z ; sigma y\\ main y), not (main X, !).",
+                     "main") == R"(
+% main(any), called directly
+main X :- main$not X, not (, (main X) !).
+% main$not(any), called directly
+main$not X :- main$not$or X, !, fail.
+main$not X.
+% main$not$or(any), called directly
+main$not$or X :- main (s X), X = z.
+main$not$or X :- (sigma X#1\ main X#1).
+)");
+}
+
+TEST_CASE("goal-arguments copies a predicate for the one that it is passed") {
+  CHECK(listingAfter("goal-arguments", kMain,
+                     kPlus + "type all (n -> o) -> n -> o. all _ z. all P (s N) :- P N, all P N.\n"
+                             "main X :- all (y\\ plus y y X) X.",
+                     "all$") == R"(
+% all$with(any, any), called directly
+all$with V z.
+all$with V (s N) :- plus N N V, all$with V N.
+)");
+}
+
+TEST_CASE("known-types copies the clauses for a type") {
+  CHECK(listingAfter("known-types", kMain,
+                     "type p A -> o. p 1. p (s X) :- p X. p _. main X :- p X.", "p$") == R"(
+% p$n(any), called directly
+p$n (s X) :- p$n X.
+p$n _.
+)");
+}
+
+TEST_CASE("hide-locals hides a predicate that is only called") {
+  CHECK(listingAfter("last-call", kMain, "type p, q o. p. q. main _ :- p, G = q, G.",
+                     "constant @p ") == "\nconstant @p hidden : $o\n");
+  CHECK(listingAfter("last-call", kMain, "type p, q o. p. q. main _ :- p, G = q, G.",
+                     "constant @q ") == "\nconstant @q local : $o\n");
+}
+
+TEST_CASE("an inlined comparison commits, and results are written after it") {
+  CHECK(listingAfter("late-writes", kMain,
+                     "type less int -> int -> o. less X Y :- X < Y.\n"
+                     "type sign int -> n -> o. sign X (s z) :- less 0 X. sign X z :- X =< 0.\n"
+                     "main _ :- sign 1 Y, main Y.",
+                     "sign$", kNoGuards) == R"(
+% sign$1(ground, fresh), called directly
+sign$1 X A :- %i< 0 X, !, A := s z.
+sign$1 X A :- A := z.
+)");
+}
+
+TEST_CASE("specialise keeps a structure's constants, and takes what was evaluated for ground") {
+  CHECK(listingAfter("specialise", kMain,
+                     "type in n -> n -> o. in X (pair X _). in X (pair _ L) :- in X L.\n"
+                     "main L :- in (pair z _) L.",
+                     "in$", kNoGuards) == R"(
+% in$1(any), called directly
+in$1 (pair (pair z F#1) _).
+in$1 (pair _ L) :- in$1 L.
+)");
+  CHECK(contains(listingAfter("specialise", "type count int -> o.",
+                              "count N :- M is N - 1, count M.", "count$", kNoGuards),
+                 "% count$1(ground)"));
+}
+
+TEST_CASE("index leaves out what a cut would, and switch-first moves the switch") {
+  const std::string code = codeOf("sort$1", "type sort n -> n -> n -> o.\n"
+                                            "sort _ (s _) z :- !. sort X _ X.\n"
+                                            "main N :- sort N N H, main H.");
+  CHECK(contains(code, "choice 0 switch 1  @s 3"));
+  CHECK(contains(code, "choice 3 try 0\n"));
+}
+
 TEST_CASE("entry-guards tests the last argument") {
   CHECK(listingAfter("entry-guards", kMain, "main (s X) :- main X.", "main$") == R"(
 % main$entry(any), called directly

@@ -33,6 +33,8 @@ type each (A -> o) -> list A -> o.
 type keep (A -> o) -> list A -> list A -> o.
 type map (A -> B -> o) -> list A -> list B -> o.
 type unless o -> (tm -> o) -> tm -> o.
+type less int -> int -> o.
+type sum int -> int -> int -> o.
 type order int -> list int -> tm -> o.
 )";
 
@@ -52,6 +54,8 @@ tag _ c.
 rank a 0 :- !.
 rank (f _) 1 :- !.
 rank _ 2.
+less X Y :- X < Y.
+sum X Y Z :- K is X + Y, Z is K mod 3.
 each _ nil.
 each P (X :: L) :- P X, each P L.
 keep _ nil nil.
@@ -127,7 +131,8 @@ private:
         {{"N", "M"}, {"N", "M"}, {"N", "M"}, {"M", "N"}, {"N + 1", "M"}});
     const std::string cut = dice_.percent(25) ? ", !" : "";
     const std::string rest = oneOf({"", "", ", order N L R", ", K is N + M, order K L R",
-                                    R"(, print "effect of order\n")", ", 0 is M mod 2"});
+                                    R"(, print "effect of order\n")", ", 0 is M mod 2",
+                                    ", less 0 M", ", sum N M K, order K L R"});
     return fmt::format("order N {} {} :- {} {} {}{}{}", list, result, left, comparison, right, cut,
                        rest);
   }
@@ -183,7 +188,7 @@ private:
     case 0: return fmt::format("among {} [a, {}], !", subject, other);
     case 1: return fmt::format("({0} = a ; {0} = {1})", subject, other);
     case 2: return fmt::format("(sigma s\\ {} = f s, not (s = {}))", subject, other);
-    case 3: return fmt::format("(sigma s\\ rank {} s, s > 0)", subject);
+    case 3: return fmt::format("(sigma s\\ rank {} s, less 0 s)", subject);
     case 4: return fmt::format("each (same {}) [{}]", subject, other);
     case 5: return fmt::format("{}, same {} {}", hasGoal_ ? "G" : "true", subject, other);
     case 6: return fmt::format("(pi s\\ tag s {})", subject);

@@ -75,7 +75,7 @@ bool TermEmitter::canMatchInPlace(Operand field) const {
 
 // A flexible subject is never read, so its fields need no wrapping. That saves a walk over each.
 void TermEmitter::getStructure(const Instruction &instruction) {
-  if (!values_.testsSubject()) {
+  if (!testsSubject(instruction)) {
     matchFields(instruction);
     return;
   }
@@ -145,9 +145,12 @@ std::vector<abi::Instruction> TermEmitter::matchFields(const Instruction &instru
   std::vector<abi::Instruction> unwrapped = llvm::makeArrayRef(code).drop_front(first).vec();
   for (const auto &[at, replacement] : inPlace)
     unwrapped[at] = replacement;
+  // Which side comes first decides how an equation waits. Once its type is known, a polymorphic
+  // field is unified in place, and there it comes first.
+  const ir::Term *type = output_.source.signature[instruction[1].atom->constant()].type;
   for (const auto &[reg, field] : afterwards)
     if (isWrapped(field))
-      unifyInRegister(reg, field, false);
+      unifyWrapped(reg, field, type != nullptr && type->hasVariables);
   return unwrapped;
 }
 
@@ -169,14 +172,19 @@ void TermEmitter::unifyInRegister(uint32_t reg, Operand other, bool isBase) {
   if (isBase)
     return assembler_.emit(pattern_unify_t, reg, values_.load(other, kOtherScratch));
 
-  // The tails meet first, so a failure comes soonest there.
+  unifyWrapped(reg, other, false);
+}
+
+void TermEmitter::unifyWrapped(uint32_t reg, Operand other, bool isOtherFirst) {
+  // The tails meet first, so a failure comes soonest there. They meet in the other order.
   assembler_.emit(put_list, kOtherScratch);
   assembler_.emit(set_nil);
   assembler_.emit(set_value_t, reg);
   assembler_.emit(put_list, kScratch);
   assembler_.emit(set_nil);
   setValue(other);
-  assembler_.emit(pattern_unify_t, kScratch, kOtherScratch); // the fields meet in the other order
+  assembler_.emit(pattern_unify_t, isOtherFirst ? kOtherScratch : kScratch,
+                  isOtherFirst ? kScratch : kOtherScratch);
 }
 
 // No instruction just binds, so this is the sequence of teyjus_abi/unchecked_bind.h.

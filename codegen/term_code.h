@@ -34,6 +34,7 @@ private:
   void setFields(ir::wam::Operands fields);
   void setValue(Operand value);
   void unifyInRegister(uint32_t reg, Operand other, bool isBase);
+  void unifyWrapped(uint32_t reg, Operand other, bool isOtherFirst);
   size_t emitVoids(abi::Opcode opcode, ir::wam::Operands fields);
 
   Output &output_;

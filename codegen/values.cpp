@@ -16,17 +16,12 @@ constexpr AtomOpcodes kPutAtom{put_m_const, put_nil,   put_integer,   put_float,
 /// While fewer registers are in use, a value that has a slot may stay in its register too.
 constexpr size_t kMaxCopies = 16;
 
-/// A list that must hold an argument is mostly being searched. One that gets an element of another
-/// list is mostly being made.
-bool mayBeWritten(const ir::wam::Instruction &match, const ir::wam::Clause &clause) {
-  const bool isList = match[1].isConstant(ir::pervasive::kCons);
-  return llvm::any_of(match.from(2), [&](const ir::wam::Operand &field) {
-    const auto isIt = [&](const ir::wam::Operand &each) { return each.value == field.value; };
-    return isWrapped(field) && !(isList && llvm::any_of(clause.code.front().operands, isIt));
-  });
-}
-
 } // namespace
+
+bool testsSubject(const ir::wam::Instruction &instruction) {
+  return instruction.op == ir::wam::Op::GetStructure &&
+         llvm::any_of(instruction.from(2), isWrapped);
+}
 
 Values::Values(Output &output, const ir::wam::Clause &clause, const Frame &frame)
     : output_(output), assembler_(output.assembler), frame_(frame),
@@ -38,7 +33,7 @@ Values::Values(Output &output, const ir::wam::Clause &clause, const Frame &frame
       firstUnwanted_ = std::max<uint32_t>(firstUnwanted_, instruction.operands.size() + 1);
     if (isComputation(instruction))
       borrowed_[at] = instruction.operands.size() - 1;
-    else if (instruction.op == ir::wam::Op::GetStructure && mayBeWritten(instruction, clause))
+    else if (testsSubject(instruction))
       borrowed_[at] = 1;
   }
 }
@@ -64,8 +59,6 @@ void Values::advanceTo(uint32_t position) {
         value == kTemporary || frame_.lifetimes[value].lastUse < position)
       vacate(occupied_[i]);
 }
-
-bool Values::testsSubject() const { return borrowed_.contains(position_); }
 
 bool Values::isDead(Operand value) const {
   return slotOf(value) == 0 && !frame_.lifetimes[value.value].isRead;

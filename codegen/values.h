@@ -23,6 +23,10 @@ inline bool isWrapped(ir::wam::Operand field) {
   return field.is(ir::wam::Operand::Tag::Use) && field.content == ir::wam::Content::Term;
 }
 
+/// Whether it is a `get_structure` with such a field. That first switches on its subject, in the
+/// first register.
+bool testsSubject(const ir::wam::Instruction &instruction);
+
 class Values {
 public:
   using Operand = ir::wam::Operand;
@@ -35,8 +39,6 @@ public:
   uint32_t registerOf(Operand value) const { return registers_[value.value]; }
   uint32_t slotOf(Operand value) const { return frame_.slots[value.value]; }
   bool isOccupied(uint32_t reg) const { return holders_[reg] != kFree; }
-  /// Whether the present `get_structure` first switches on its subject, in the first register.
-  bool testsSubject() const;
   /// Whether nothing reads a value that is being defined.
   bool isDead(Operand value) const;
 

@@ -12,8 +12,9 @@
 //   append nil L L (append_nil L).
 //   append nil L L' A :- A = append_nil L', L' = L.
 //
-// That does not hold of a literal, or of an element whose type the clause leaves open. Those are
-// mostly keys that are looked for, so they are compared before the last argument is built.
+// But a key, which is being looked for, is compared before the last argument is built. A variable
+// is taken for one if it is a literal or a polymorphic element, or if it is both a whole argument
+// and a part of another, unless that other comes last but one: that is mostly an output.
 //
 // Outside the pattern fragment, the order of equations decides which of them wait. So this is no
 // pass: it fixes the order for every level, and the passes keep it.
@@ -39,9 +40,13 @@ public:
     if (args.empty())
       return;
     ArgumentTypes types(unit_.signature, clause.predicate());
-    for (const Term *&arg : llvm::MutableArrayRef<const Term *>(args).drop_back())
-      arg = mapFields(arg, types.next(),
-                      [&](const Term *field, const Term *type) { return linearize(field, type); });
+    for (size_t i = 0; i + 1 < args.size(); ++i)
+      args[i] = mapFields(args[i], types.next(), [&](const Term *field, const Term *type) {
+        const Place place = field == args[i]      ? Place::Argument
+                            : i + 2 < args.size() ? Place::Field
+                                                  : Place::FieldOfOutput;
+        return linearize(field, type, place);
+      });
     addEquations(args.back());
     llvm::append_range(equations_, flexible_);
     if (equations_.empty())
@@ -55,9 +60,12 @@ public:
   }
 
 private:
+  enum class Place : uint8_t { Argument, Field, FieldOfOutput };
+
   struct Repetition {
     std::vector<const Term *> copies;
     size_t count = 0; // of the later occurrences, in the last argument too
+    Place first{};
     bool isKey = false;
 
     bool isChained() const { return count > 1 && !isKey; }
@@ -85,16 +93,20 @@ private:
     return type->kind() == pervasive::kInt || type->kind() == pervasive::kString;
   }
 
-  const Term *linearize(const Term *variable, const Term *type) {
+  const Term *linearize(const Term *variable, const Term *type, Place place) {
     if (variable->is(Term::Tag::App))
       return flexible_.emplace_back(Goal::unify(unit_.quantify(rule_, rule_.clause, "A"), variable))
           .term;
     const auto [entry, isFirst] = repetitions_.try_emplace(variable->variable());
-    if (isFirst)
+    Repetition &repetition = entry->second;
+    if (isFirst) {
+      repetition.first = place;
       return variable;
-    ++entry->second.count;
-    entry->second.isKey = isTypeOfKeys(type);
-    return entry->second.copies.emplace_back(copyOf(variable));
+    }
+    ++repetition.count;
+    repetition.isKey |=
+        isTypeOfKeys(type) || (place != repetition.first && place != Place::FieldOfOutput);
+    return repetition.copies.emplace_back(copyOf(variable));
   }
 
   void addEquations(const Term *&last) {

@@ -231,6 +231,14 @@ p (pair X X') (s Y) A :- A = pair X' Y, X' = X.
 )");
 }
 
+TEST_CASE("a key is compared before the last argument is built") {
+  CHECK(contains(
+      listingAfter("linear-heads", "type p n -> n -> n -> o.", "p (s X) X (pair X X).", "p"),
+      "p (s X) X' A :- X' = X, A = pair X X."));
+  CHECK(contains(listingAfter("linear-heads", "type p A -> A -> A -> o.", "p X X X.", "p"),
+                 "p X X' A :- X' = X, A = X."));
+}
+
 TEST_CASE("unchecked-writes binds only fresh variables that the value does not contain") {
   CHECK(listingAfter("unchecked-writes", kMain, "main A :- X = s A, Y = s Y, A = s Z, Z = s X.",
                      "main") == R"(

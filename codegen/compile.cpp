@@ -24,29 +24,14 @@ void listExports(Output &output, const std::vector<abi::Label> &labels) {
     if (!output.directLabels[ir::indexOf(entry.procedure)])
       table.predicates.extended.push_back(name);
   }
-}
-
-/// Gives them a universe of their own. The query's variables are then older than the one in which
-/// it runs, and pass no entry's test for a fresh variable.
-void listLocals(Output &output) {
   for (uint32_t i = 0; i < output.source.signature.constants.size(); ++i)
     if (output.source.signature.constants[i].scope == ir::Scope::Local)
-      output.module.imports.front().locals.push_back(output.symbols(ir::ConstId{i}));
-}
-
-bool hasLocalInTerm(const ir::Signature &signature, const ir::wam::Instruction &instruction) {
-  const bool namesCallee =
-      instruction.op == ir::wam::Op::Call || instruction.op == ir::wam::Op::Execute;
-  return llvm::any_of(instruction.from(namesCallee ? 1 : 0), [&](const ir::wam::Operand &operand) {
-    return operand.atom != nullptr && operand.atom->is(ir::Term::Tag::Const) &&
-           signature[operand.atom->constant()].scope == ir::Scope::Local;
-  });
+      table.locals.push_back(output.symbols(ir::ConstId{i}));
 }
 
 struct Survey {
   bool appliesVariables = false;
-  bool hasLocalsInTerms = false; // otherwise no variable can meet one
-  size_t size = 0;               // on the high side: most operands become one instruction
+  size_t size = 0; // on the high side: most operands become one instruction
 };
 
 Survey surveyOf(ir::wam::Module &source) {
@@ -56,7 +41,6 @@ Survey surveyOf(ir::wam::Module &source) {
       for (const ir::wam::Instruction &instruction : clause.code) {
         survey.appliesVariables |=
             instruction.op == ir::wam::Op::PutStructure && instruction[1].isRegister();
-        survey.hasLocalsInTerms |= hasLocalInTerm(source.signature, instruction);
         survey.size += instruction.operands.size() + 1;
       }
     });
@@ -95,7 +79,6 @@ void emitModule(Output &output) {
         output.isObject() && name != exportedAs.end())
       emitObjectEntry(output, procedure, name->second, body);
     assembler.place(body);
-    output.mapper.markEntry();
     emitProcedure(output, procedure, nullptr);
     procedure.clauses = {};
   }
@@ -109,8 +92,6 @@ void emitModule(Output &output) {
     finishObject(output);
   else
     listExports(output, labels);
-  if (!output.isObject() && survey.hasLocalsInTerms)
-    listLocals(output);
   if (output.unsharedTest) {
     output.mapper.beginRoutine("$unshared");
     assembler.place(*output.unsharedTest);

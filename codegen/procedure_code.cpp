@@ -198,6 +198,7 @@ private:
       const abi::Label body = assembler_.newLabel();
       table.extended.push_back(output_.symbols(procedure.name));
       table.entries.push_back({table.extended.back(), entry});
+      output_.mapper.beginProcedure(procedure, true);
       assembler_.place(entry);
       emitWayToOlderClauses(output_, argumentCount(output_, procedure), table.extended.size(),
                             body);
@@ -247,8 +248,10 @@ void emitProcedure(Output &output, ir::wam::Procedure &procedure, const Frame *o
   std::vector<abi::Label> labels(procedure.clauses.size());
   for (abi::Label &label : labels)
     label = output.assembler.newLabel();
+  const uint32_t mapped = output.mapper.markEntry();
   emitDispatch(output, procedure, labels);
   for (size_t i = 0; i < labels.size(); ++i) {
+    output.mapper.beginClause(mapped, procedure.clauses[i].origin);
     output.assembler.place(labels[i]);
     ClauseEmitter(output, procedure.clauses[i], outer, hasForeignCallers(output, procedure.name))
         .run();

@@ -6,7 +6,8 @@ namespace lfc::ir {
 namespace {
 
 bool isAuthored(const Constant &constant) {
-  return constant.scope != Scope::Hidden || !constant.sourceName.empty();
+  return constant.scope != Scope::Hidden || !constant.sourceName.empty() ||
+         constant.name.find_first_of("$^") == std::string::npos;
 }
 
 } // namespace

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "ir/lineage.h"
 #include "ir/passes/passes.h"
 #include "ir/prepare/prepare.h"
 #include "ir/print.h"
@@ -69,8 +70,17 @@ void runPasses(llvm::ArrayRef<Pass<Subject>> passes, Subject &subject, const Opt
       check(subject);
     }
     if (llvm::is_contained(options.printAfter, pass.info.name))
-      options.report(fmt::format("% After {}\n{}", pass.info.name, print(subject)));
+      options.report(fmt::format("% After {}\n{}", pass.info.name, print(subject, options.only)));
   }
+}
+
+/// Not an error, since the code for a query has only what that reaches.
+void reportAbsent(const Unit &unit, const Options &options) {
+  const Lineage lineage(unit.signature);
+  for (const std::string &name : options.only)
+    if (llvm::none_of(unit.procedures,
+                      [&](const Procedure &each) { return lineage.isAmong(each.name, name); }))
+      options.report(fmt::format("% There is no code for '{}'.\n", name));
 }
 
 } // namespace
@@ -93,8 +103,10 @@ bool isPassName(std::string_view name) {
 wam::Module lower(Program program, const Options &options) {
   Unit unit = prepare(std::move(program), options.explain);
   runPasses<Unit>(kClausePasses, unit, options);
+  if (!options.only.empty())
+    reportAbsent(unit, options);
   if (options.explain)
-    options.report(explain(unit));
+    options.report(explain(unit, options.only));
   wam::Module module = wam::lowerClauses(std::move(unit));
   runPasses<wam::Module>(kCodePasses, module, options);
   return module;

@@ -10,6 +10,13 @@ namespace lfc::ir {
 /// Whether no term of the type is a function.
 inline bool isBase(const Term *type) { return type != nullptr && type->is(Term::Tag::Sort); }
 
+inline size_t arrowsOf(const Term *type) {
+  size_t count = 0;
+  for (; type != nullptr && type->is(Term::Tag::Arrow); type = type->to())
+    ++count;
+  return count;
+}
+
 /// What is left of a type after all its arrows.
 const Term *targetOf(const Term *type);
 

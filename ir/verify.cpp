@@ -9,13 +9,6 @@ namespace {
 
 constexpr uint32_t kMaxTypeVariables = 255;
 
-size_t arrowsOf(const Term *type) {
-  size_t count = 0;
-  for (; type->is(Term::Tag::Arrow); type = type->to())
-    ++count;
-  return count;
-}
-
 class ProgramVerifier {
 public:
   explicit ProgramVerifier(const Signature &signature) : signature_(signature) {}

@@ -12,10 +12,8 @@ class Error : public std::runtime_error {
 public:
   using std::runtime_error::runtime_error;
 
-  /// With the clause in which it arose, if that is known.
-  std::string withClause() const {
-    return what() + (clause.empty() ? "" : ", in the clause " + clause);
-  }
+  /// A line that follows the message, if the clause in which it arose is known.
+  std::string place() const { return clause.empty() ? "" : "\n  in the clause " + clause; }
 
   std::string clause;
 };

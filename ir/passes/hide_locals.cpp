@@ -18,8 +18,10 @@ void hideLocals(Unit &unit) {
   for (uint32_t i = 0; i < isInTerm.size(); ++i) {
     Constant &constant = unit.signature.constants[i];
     const Procedure *procedure = unit.find(ConstId{i});
-    if (isLocal(constant) && !isInTerm[i] && (procedure == nullptr || procedure->direct))
+    if (isLocal(constant) && !isInTerm[i] && (procedure == nullptr || procedure->direct)) {
       constant.scope = Scope::Hidden;
+      constant.sourceName = std::string(constant.nameInSource()); // it stays the author's
+    }
   }
 }
 

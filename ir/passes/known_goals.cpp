@@ -68,6 +68,8 @@ private:
       return false;
     const ConstId name = goal->head()->constant();
     const Terms args = goal->args();
+    if (name <= pervasive::kLastBuiltin && args.size() != arrowsOf(unit_.signature[name].type))
+      return false; // clauses that were read from an object need not be well typed
     if (name == pervasive::kAnd || name == pervasive::kAmpersand || name == pervasive::kOr ||
         name == pervasive::kSolve)
       return llvm::all_of(args, [&](const Term *part) { return isKnown(part); });

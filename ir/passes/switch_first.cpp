@@ -32,6 +32,8 @@ void swapParameters(Signature &signature, wam::Procedure &procedure, uint32_t po
       uint32_t &argument = choice.test->path.argument;
       argument = argument == 0 ? position : argument == position ? 0 : argument;
     }
+  if (!procedure.modes.empty())
+    std::swap(procedure.modes[0], procedure.modes[position]);
   ArgumentTypes declared(signature, procedure.name);
   std::vector<const Term *> types(procedure.arity);
   for (const Term *&type : types)

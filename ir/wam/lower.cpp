@@ -269,6 +269,7 @@ Module lowerClauses(Unit unit) {
       exports.emplace(procedure.name, procedure.name);
     Procedure &lowered = module.procedures.emplace_back(Procedure{
         procedure.name, procedure.arity(), procedure.direct, std::move(procedure.dispatch)});
+    lowered.modes = procedure.modes;
     lowered.clauses.reserve(procedure.rules.size());
     for (Rule &rule : std::exchange(procedure.rules, {}))
       lowered.clauses.push_back(ClauseLowering(unit, rule, makesClosures)

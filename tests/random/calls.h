@@ -11,7 +11,7 @@ namespace lfc::test {
 struct Call {
   std::string text;
   bool hasOnlyPatterns = true; // otherwise it may leave equations waiting
-  bool assumes = false;        // tjsim always refuses that, and lfsim may
+  bool assumes = false;        // tjsim refuses that
 };
 
 /// `signature` is the `.sig` of a random specification or module.

@@ -1,6 +1,4 @@
 // The trace, the profile, and the reasons for a failure.
-#include <csignal>
-
 #include "tests/codegen/answers.h"
 #include "tests/lfc/fixture.h"
 
@@ -146,6 +144,15 @@ TEST_CASE("too few solutions are explained in a file, for a %solve, and on eithe
   if (findPeer("tjsim"))
     CHECK_CONTAINS(Inquiry().errorsOf({"--vm=tjsim", "-q", "of <> (unit => unit)"}),
                    "`unit => unit` is not `unit`");
+}
+
+TEST_CASE("a search that runs out of memory names the rules that repeat, and no others") {
+  const Inquiry inquiry(
+      "sub : nat -> nat -> type. top : type. top/i : top <- plus z z N <- sub N z.\n"
+      "sub/trans : sub A C <- sub A B <- sub B C.");
+  for (const char *code : {"--code=auto", "--code=quick", "--code=whole"})
+    CHECK(inquiry.errorsOf({code, "--memory=20", "-q", "top"})
+              .ends_with("\n  these rules repeat:\n    sub/trans at m.elf:2:1\n"));
 }
 
 } // namespace

@@ -220,7 +220,9 @@ TEST_CASE("Ctrl-C drops a line or stops a search, and the prompt goes on") {
       dialogue.expect("42");
     }
     dialogue.type(control('C'));
-    CHECK(contains(dialogue.awaitQuery(), "interrupted"));
+    const std::string shown = dialogue.awaitQuery();
+    CHECK(contains(shown, "interrupted"));
+    CHECK(contains(shown, "these rules repeat:") == (program.call == kLfc.call));
     dialogue.ask("eq cd X.", "X = cd");
     dialogue.leave();
   }

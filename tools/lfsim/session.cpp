@@ -81,11 +81,11 @@ void Session::answer(const std::string &text) {
     else
       answerOnRequest(hasVariables);
   } catch (const runtime::MemoryError &error) {
-    report(
-        fmt::format("{}{}", error.withClause(),
-                    simulator_.machine().isCapped() ? os::kBlameOnCap : "; --memory changes it"));
+    report(fmt::format("{}{}{}", error.what(),
+                       simulator_.machine().isCapped() ? os::kBlameOnCap : "; --memory changes it",
+                       error.place()));
   } catch (const runtime::Error &error) {
-    report(error.withClause());
+    report(error.what() + error.place());
   }
 }
 

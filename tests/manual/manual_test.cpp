@@ -1,9 +1,9 @@
 // Runs the sessions in the README and the manual: each block that is fenced as `console`.
 //
 // A page's sessions share one folder, which starts with a copy of examples/. A line that starts
-// with
-// "$ " is a command, and the lines below it are what it prints, on either stream. "..." stands for
-// any number of lines. `cat` of a file that is not there makes that file from those lines.
+// with "$ " is a command, and the lines below it are what it prints, on either stream. "..." stands
+// for any number of lines. `cat` of a file that is not there makes that file from those lines.
+// After `cmake --build build`, lfc has the pass of docs/adding-a-pass.md.
 #include <filesystem>
 #include <sstream>
 
@@ -19,6 +19,8 @@ namespace {
 
 namespace fs = std::filesystem;
 using Lines = std::vector<std::string>;
+
+constexpr std::string_view kRebuild = "cmake --build build";
 
 struct Step {
   std::string command;
@@ -65,7 +67,7 @@ Lines withoutBlanks(Lines lines) {
 }
 
 bool canRun(const std::string &command) {
-  if (command.starts_with("scripts/") || command.starts_with(".ci/"))
+  if (command == kRebuild || command.starts_with("scripts/") || command.starts_with(".ci/"))
     return false; // those build the project
   for (const char *peer : {"tjcc", "tjlink", "tjsim"})
     if (contains(command, peer) && !findPeer(peer))
@@ -79,17 +81,19 @@ size_t runSessions(const fs::path &page) {
   fs::copy(sourcePath("examples"), sandbox.path("examples"), fs::copy_options::recursive);
   fs::create_directory(sandbox.path("build"));
   fs::create_directory_symlink(programPath(""), sandbox.path("build/bin"));
-  const std::string path = fmt::format("PATH={}:{}", programPath(""), std::getenv("PATH"));
+  std::string path = fmt::format("{}:{}", programPath(""), std::getenv("PATH"));
 
   size_t count = 0;
   for (const Step &step : stepsOf(os::readFile(page))) {
     if (step.command.starts_with("cat ") && !sandbox.exists(step.command.substr(4)))
       sandbox.write(step.command.substr(4), fmt::format("{}\n", fmt::join(step.output, "\n")));
+    if (step.command == kRebuild)
+      path.insert(0, LFC_WITH_PASS_DIR ":");
     if (!canRun(step.command))
       continue;
     ++count;
     const ProcessResult result =
-        sandbox.run({"sh", "-c", "exec 2>&1; " + step.command}, "", {path});
+        sandbox.run({"sh", "-c", "exec 2>&1; " + step.command}, "", {"PATH=" + path});
     const bool showsError = contains(fmt::to_string(fmt::join(step.output, "\n")), "rror");
     INFO(page.filename().string(), ": $ ", step.command, "\n", result.out);
     CHECK(matches(withoutBlanks(step.output), withoutBlanks(linesOf(result.out))));

@@ -30,7 +30,8 @@ public:
     emit(neck_cut);
     emit(fail);
 
-    module_.code[start].setOperand(0, emit(try_me_else, 0, succeed));
+    const Label entry = emit(try_me_else, 0, succeed); // first, since it may move the code
+    module_.code[start].setOperand(0, entry);
     emit(allocate, 1);
     emit(get_level, 1);
     emit(call, 1, shared);

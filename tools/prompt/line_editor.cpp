@@ -4,6 +4,7 @@
 #include <clocale>
 #include <csignal>
 #include <cstdlib>
+#include <cwchar>
 #include <sys/ioctl.h>
 #include <unistd.h>
 #ifdef LFC_HAS_LIBEDIT
@@ -75,7 +76,7 @@ public:
     el_set(editor_, EL_SIGNAL, 1); // a signal leaves the terminal as it was found
     el_set(editor_, EL_CLIENTDATA, this);
     el_set(editor_, EL_PROMPT, promptOf);
-    el_set(editor_, EL_ADDFN, "lfc-complete", "Complete a name", onTab);
+    el_wset(editor_, EL_ADDFN, L"lfc-complete", L"Complete a name", onTab); // el_set leaks them
     for (const std::string &line : file_.load(kHistoryLines))
       history(history_, &event_, H_ENTER, line.c_str());
     for (const auto &[key, action] : kBindings)
@@ -119,7 +120,7 @@ private:
     return static_cast<LineEditor *>(self)->prompt_.data();
   }
 
-  static unsigned char onTab(EditLine *editor, int /*key*/) {
+  static unsigned char onTab(EditLine *editor, wint_t /*key*/) {
     const LineInfo &line = *el_line(editor);
     int unread = 0;
     const bool isPasted = ioctl(STDIN_FILENO, FIONREAD, &unread) == 0 && unread > 0;

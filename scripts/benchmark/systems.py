@@ -193,7 +193,9 @@ class Bytecode(Prolog):
     ) -> None:
         super().__init__(workload, flags, patience)
         self.simulator = [simulator, *([] if simulator == LFSIM else TJSIM_MEMORY), workload.name]
-        self.run([LFC, *flags, f"--emit={'lprolog' if via_tjcc else 'lp'}", workload.source()])
+        # The appendix names the options, so with it no two settings would share a measurement.
+        output = "--emit=lprolog" if via_tjcc else "--strip"
+        self.run([LFC, *flags, output, workload.source()])
         if via_tjcc:
             self.run(["tjcc", workload.name])
             self.run(["tjlink", workload.name])

@@ -29,8 +29,12 @@ bool Searcher::needsWholeCode(const Task &task) const {
                                (options_.code == Code::Auto && isSteered));
 }
 
+bool Searcher::hasWholeCode(const Task &task) const {
+  return whole_ && whole_->has(*task.question.query);
+}
+
 void Searcher::prepare(const Task &task) {
-  if (needsWholeCode(task) && !(whole_ && whole_->has(*task.question.query)))
+  if (needsWholeCode(task) && !hasWholeCode(task))
     compileWhole(task);
 }
 
@@ -68,15 +72,14 @@ void Searcher::solve(const Task &task, Demand demand, Watch &watch, Receiver rec
   prepare(task);
 
   // Both sorts of code give the same solutions, so the second passes over those of the first.
-  const auto hasWholeCode = [&] { return whole_ && whole_->has(*task.question.query); };
-  if (!hasWholeCode()) {
+  if (!hasWholeCode(task)) {
     const auto count = [&](const lf::Answer &answer) {
       ++demand.skipped;
       return receive(answer);
     };
     if (solveQuickly(task, demand, watch, count))
       return;
-    if (!hasWholeCode())
+    if (!hasWholeCode(task))
       compileWhole(task);
   }
   if (runtime::Machine::wouldBeCapped(machineOptions(options_.memoryLimit)))

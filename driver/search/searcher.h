@@ -44,6 +44,7 @@ public:
 private:
   bool isObserved(const Task &task) const;
   bool needsWholeCode(const Task &task) const;
+  bool hasWholeCode(const Task &task) const;
   void compileWhole(const Task &task);
   bool tryWhole(const Task &task);
   QuickCode &quickCode(QuickCode::Form form, const lf::Query &query);

@@ -2,6 +2,7 @@
 #include "frontend/lf/loader.h"
 
 #include "frontend/lf/check/checker.h"
+#include "frontend/lf/print.h"
 #include "frontend/lf/syntax/config.h"
 #include "frontend/lf/syntax/reader.h"
 
@@ -25,6 +26,8 @@ public:
   void loadFile(source::FileId file) {
     reader_.readFile(file, [&](const Statement &statement, const Parser &parser) {
       std::visit([&](const auto &form) { perform(form, parser); }, statement);
+      if (!reader_.hasFailed())
+        soundPoint = point();
     });
   }
 
@@ -41,12 +44,14 @@ public:
   void takeBack(Point point) {
     signature_.takeBack(point.signature);
     uncheckedDirectives = point.uncheckedDirectives;
+    soundPoint = point;
     reader_.forgetFaults();
   }
 
   Checker &checker() { return checker_; }
 
   size_t uncheckedDirectives = 0;
+  Point soundPoint;
 
 private:
   void warnOfSingletons(const SyntaxTree &tree) {
@@ -76,6 +81,7 @@ private:
     if (options_.warnSingletons && constant.isClause)
       warnOfSingletons(parser.tree());
     uncheckedDirectives += declaration.role == Declaration::Role::Theorem;
+    handler_.onStatement([&] { return printDeclaration(signature_, constant); });
     add(std::move(constant));
   }
 
@@ -146,6 +152,8 @@ std::optional<std::string> Loader::verify(const Query &query, const Answer &answ
 }
 
 Loader::Point Loader::point() const { return state_->point(); }
+
+Loader::Point Loader::lastSoundPoint() const { return state_->soundPoint; }
 
 void Loader::takeBack(Point point) { state_->takeBack(point); }
 

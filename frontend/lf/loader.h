@@ -5,6 +5,8 @@
 #include <memory>
 #include <string>
 
+#include <llvm/ADT/STLFunctionalExtras.h>
+
 #include "frontend/lf/query.h"
 #include "frontend/source/diagnostics.h"
 
@@ -23,10 +25,19 @@ public:
   virtual std::optional<Answer> onSolve(const Query &query) = 0;
   /// Follows onSolve for each %define and then for the %solve, even if the name is `_`.
   virtual void onDefinition(const Constant &definition) = 0;
+  /// Any other statement has been accepted. `print` gives it as reconstructed, without a line end.
+  virtual void onStatement(llvm::function_ref<std::string()> /*print*/) {}
+};
+
+/// Checks the directives of the meta-theory.
+class MetaHandler {
+public:
+  virtual ~MetaHandler() = default;
 };
 
 struct LoaderOptions {
   bool warnSingletons = false; // -Wall: a variable that occurs once in a clause
+  MetaHandler *meta = nullptr; // without one, the directives of the meta-theory are only counted
 };
 
 /// Faults in the input go to the diagnostics, and reading goes on with the next declaration.
@@ -53,6 +64,8 @@ public:
     size_t uncheckedDirectives = 0;
   };
   Point point() const;
+  /// The point before the first statement with a fault, or the present one if none has had any.
+  Point lastSoundPoint() const;
   /// Goes on as if nothing had been read since. Requires: there had been no fault by then.
   void takeBack(Point point);
 

@@ -1,0 +1,1 @@
+#include "frontend/meta/theory.h"

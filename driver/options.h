@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "frontend/encode/options.h"
+#include "frontend/meta/theory.h"
 #include "ir/pipeline.h"
 
 namespace lfc::driver {
@@ -20,8 +21,9 @@ struct Trace {
 };
 
 struct Options {
-  bool warnOfSingletons = false; // a variable that occurs once in its clause
-  bool strip = false;            // write only what Teyjus's format holds
+  bool warnOfSingletons = false;     // a variable that occurs once in its clause
+  bool strip = false;                // write only what Teyjus's format holds
+  std::optional<meta::Options> meta; // check the directives of the meta-theory
   encode::Options encoding;
   ir::Options optimizer;
 

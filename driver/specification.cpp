@@ -28,7 +28,10 @@ std::string countText(std::optional<uint64_t> count) {
 Specification::Specification(Options options, source::Files &files,
                              source::Diagnostics &diagnostics, Listener &listener)
     : options_(std::move(options)), files_(files), diagnostics_(diagnostics), listener_(listener),
-      loader_(files, diagnostics, signature_, *this, {options_.warnOfSingletons}),
+      theory_(options_.meta
+                  ? std::make_unique<meta::Theory>(signature_, diagnostics, *options_.meta)
+                  : nullptr),
+      loader_(files, diagnostics, signature_, *this, {options_.warnOfSingletons, theory_.get()}),
       profile_(signature_, files) {
   takeBack(point());
 }

@@ -58,6 +58,8 @@ public:
 
   const lf::Signature &signature() const { return signature_; }
   size_t uncheckedDirectives() const { return loader_.uncheckedDirectives(); }
+  /// Null without Options::meta.
+  meta::Theory *theory() const { return theory_.get(); }
 
   // These take effect with the next query.
   void setTrace(std::optional<Trace> trace) { options_.trace = std::move(trace); }
@@ -88,6 +90,7 @@ private:
   source::Diagnostics &diagnostics_;
   Listener &listener_;
   lf::Signature signature_;
+  std::unique_ptr<meta::Theory> theory_;
   lf::Loader loader_;
   RuleProfile profile_;
 

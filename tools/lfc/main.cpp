@@ -17,6 +17,15 @@ std::string counted(size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
+std::string summaryOf(const driver::Specification &specification) {
+  const meta::Theory *theory = specification.theory();
+  return fmt::format("{} checked; {}\n", counted(specification.signature().size(), "declaration"),
+                     theory
+                         ? theory->summary()
+                         : counted(specification.uncheckedDirectives(), "meta-theory directive") +
+                               " not checked");
+}
+
 /// One call of the program.
 class Job {
 public:
@@ -52,9 +61,7 @@ private:
     }
     driver::Specification specification(settings_.options, files_, diagnostics_, transcript_);
     if (specification.load(inputs.paths, Directives::Check))
-      os::writeStdout(fmt::format(
-          "{} checked; {} not checked\n", counted(specification.signature().size(), "declaration"),
-          counted(specification.uncheckedDirectives(), "meta-theory directive")));
+      os::writeStdout(summaryOf(specification));
   }
 
   void run(const driver::Inputs &inputs) {

@@ -34,6 +34,8 @@ struct Given {
   bool check = false;
   bool run = false;
   bool solutions = false;
+  bool meta = false;
+  bool unsafe = false;
 };
 
 std::vector<Option> optionsFor(Settings &settings, Given &given) {
@@ -61,6 +63,9 @@ std::vector<Option> optionsFor(Settings &settings, Given &given) {
        storeChoice<RuleStyle>(settings.depfileStyle,
                               {{"make", RuleStyle::Make}, {"ninja", RuleStyle::Ninja}})},
       {"", "--check", "", "type-check only", storeTrue(given.check)},
+      {"", "--meta", "", "also check %mode, %worlds, %total and the rest of the meta-theory",
+       storeTrue(given.meta)},
+      {"", "--unsafe", "", "allow %trustme, %thaw and %assert", storeTrue(given.unsafe)},
       {"", "--run", "", "run each %query and %solve, and print the answers", storeTrue(given.run)},
       {"-q", "--query", "TYPE", "answer this query instead; may be repeated",
        appendText(settings.queries)},
@@ -148,6 +153,12 @@ void chooseMode(Settings &settings, const Given &given) {
   settings.mode = runs ? Mode::Run : given.check ? Mode::Check : Mode::Compile;
 }
 
+void chooseMetaTheory(Settings &settings, const Given &given) {
+  refuse(given.unsafe && !given.meta, "--unsafe is about the meta-theory, so it needs --meta");
+  if (given.meta)
+    settings.options.meta = {.isUnsafe = given.unsafe};
+}
+
 void checkStandardStreams(const Settings &settings) {
   refuse(std::ranges::count(settings.inputs, os::kStandardStream) > 1,
          "- is standard input, which can be read only once");
@@ -178,6 +189,7 @@ Settings parseSettings(int argc, char **argv) {
        .notes = kNotes},
       argc, argv);
   chooseMode(settings, given);
+  chooseMetaTheory(settings, given);
   checkStandardStreams(settings);
   settings.options.encoding.explain = settings.options.optimizer.explain;
   const bool isStdoutTaken =

@@ -2,9 +2,10 @@
 #pragma once
 
 #include <chrono>
-#include <csignal>
+#include <optional>
 
 #include "driver/listener.h"
+#include "os/interrupt.h"
 
 namespace lfc::tools {
 
@@ -13,7 +14,7 @@ public:
   /// Ctrl-C stops the search. Unless that is `atPrompt`, a second one ends the program at once.
   explicit TerminalWatch(bool atPrompt);
   TerminalWatch(const TerminalWatch &) = delete;
-  ~TerminalWatch() override;
+  ~TerminalWatch() override { pause(); }
 
   /// After a second without output, and then a few times a second.
   bool isDue() const override { return isOnTerminal_ && Clock::now() >= quietUntil_; }
@@ -21,7 +22,7 @@ public:
   void tick(std::string_view detail) override;
   /// Removes that line, to make way for other output.
   void pause() override;
-  bool wasInterrupted() const override;
+  bool wasInterrupted() const override { return trap_ && trap_->hasSprung(); }
 
 private:
   using Clock = std::chrono::steady_clock;
@@ -30,7 +31,7 @@ private:
   bool isShown_ = false;
   Clock::time_point start_ = Clock::now();
   Clock::time_point quietUntil_;
-  struct sigaction formerAction_ {};
+  std::optional<os::InterruptTrap> trap_;
 };
 
 } // namespace lfc::tools

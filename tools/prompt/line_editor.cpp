@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <clocale>
-#include <csignal>
 #include <cstdlib>
 #include <cwchar>
 #include <sys/ioctl.h>
@@ -12,33 +11,17 @@
 #endif
 
 #include "os/console.h"
+#include "os/interrupt.h"
 #include "tools/prompt/completion.h"
 #include "tools/prompt/history_file.h"
 
 namespace lfc::tools {
 namespace {
 
-volatile std::sig_atomic_t promptInterrupted = 0;
-
 Editing &editing() {
   static Editing chosen;
   return chosen;
 }
-
-/// While it lives, Ctrl-C makes a read return early.
-class InterruptibleRead {
-public:
-  InterruptibleRead() {
-    promptInterrupted = 0;
-    struct sigaction action {};
-    action.sa_handler = [](int) { promptInterrupted = 1; };
-    sigaction(SIGINT, &action, &previous_);
-  }
-  ~InterruptibleRead() { sigaction(SIGINT, &previous_, nullptr); }
-
-private:
-  struct sigaction previous_ {};
-};
 
 PromptReply replyOfLine(std::string text) {
   for (const char lineEnd : {'\n', '\r'})
@@ -176,10 +159,10 @@ void remember(const std::string &line) {
 PromptReply promptForLine(const std::string &prompt) {
   if (!os::isTerminal(stdin))
     return readPlainLine(prompt);
-  const InterruptibleRead interruptible;
+  const os::InterruptTrap trap(0);
   PromptReply reply = os::isTerminal(stdout) ? lineEditor().read(prompt) : readPlainLine(prompt);
   std::clearerr(stdin);
-  if (promptInterrupted == 0)
+  if (!trap.hasSprung())
     return reply;
   os::writeStdout("\n");
   return {PromptReply::Kind::Interrupted};

@@ -28,6 +28,16 @@ void writeToStderr(std::string_view text) {
   std::fwrite(text.data(), 1, text.size(), stderr);
 }
 
+struct Label {
+  std::string_view lowerCase, capitalised, colour;
+};
+
+const Label &labelOf(Severity severity) {
+  static constexpr Label kLabels[] = {
+      {"note", "Note", "1;36"}, {"warning", "Warning", "1;35"}, {"error", "Error", "1;31"}};
+  return kLabels[static_cast<size_t>(severity)];
+}
+
 /// A line of source as a terminal shows it: tabs expanded, control characters replaced.
 struct ShownLine {
   std::string text;
@@ -68,7 +78,7 @@ void Diagnostics::report(Severity severity, Span span, std::string_view message)
     return;
   const size_t lineEnd = std::min(message.find('\n'), message.size());
   std::string text = heading(severity, span) + paint("1", message.substr(0, lineEnd));
-  if (span.isValid())
+  if (span.isValid() && style_ != Style::Twelf)
     text += excerpt(span);
   output_(text.append(message.substr(lineEnd)) + '\n');
 }
@@ -85,21 +95,30 @@ std::string Diagnostics::paint(std::string_view code, std::string_view text) con
 }
 
 std::string Diagnostics::heading(Severity severity, Span span) const {
-  struct Label {
-    std::string_view gnu, tjcc, colour;
-  };
-  static constexpr Label kLabels[] = {
-      {"note", "Note", "1;36"}, {"warning", "Warning", "1;35"}, {"error", "Error", "1;31"}};
-  const Label &label = kLabels[static_cast<size_t>(severity)];
+  if (style_ == Style::Twelf)
+    return twelfHeading(severity, span);
+  const Label &label = labelOf(severity);
   if (style_ == Style::Gnu)
     return fmt::format("{}: {}: ", span.isValid() ? files_.describe(span) : program_,
-                       paint(label.colour, label.gnu));
+                       paint(label.colour, label.lowerCase));
   std::string place = program_;
   if (span.isValid()) {
     const Position position = files_.position(span);
     place = fmt::format("{}({},{})", files_.name(span.file), position.line, position.column - 1);
   }
-  return fmt::format("{} : {} : ", place, paint(label.colour, label.tjcc));
+  return fmt::format("{} : {} : ", place, paint(label.colour, label.capitalised));
+}
+
+/// Editors need the space before the line end, and take only what follows as the message.
+std::string Diagnostics::twelfHeading(Severity severity, Span span) const {
+  if (!span.isValid())
+    return fmt::format("Server {}: ", labelOf(severity).lowerCase);
+  // Twelf leaves out a directive's %, and Emacs counts on that at the start of an input.
+  span.begin += files_.text(span).starts_with('%') ? 1 : 0;
+  const Position first = files_.position(span);
+  const Position last = files_.position({span.file, span.end, span.end});
+  return fmt::format("{}:{}.{}-{}.{} {}: \n", files_.name(span.file), first.line, first.column,
+                     last.line, last.column, labelOf(severity).capitalised);
 }
 
 std::string Diagnostics::excerpt(Span span) const {

@@ -17,8 +17,9 @@ enum class Severity : uint8_t { Note, Warning, Error };
 class Diagnostics {
 public:
   enum class Style : uint8_t {
-    Gnu,  // file:line:column: error: message
-    Tjcc, // file(line,column) : Error : message, with columns from 0
+    Gnu,   // file:line:column: error: message
+    Tjcc,  // file(line,column) : Error : message, with columns from 0
+    Twelf, // file:line.column-line.column Error:, and below that the message, without the source
   };
   using Output = std::function<void(std::string_view)>;
   /// Sees each error first, and returns true if it knows the cause. That error is then
@@ -67,6 +68,7 @@ public:
 private:
   bool isScreened(Span span, std::string_view message);
   std::string heading(Severity severity, Span span) const;
+  std::string twelfHeading(Severity severity, Span span) const;
   std::string excerpt(Span span) const;
   std::string paint(std::string_view code, std::string_view text) const;
 

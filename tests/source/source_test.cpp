@@ -82,6 +82,12 @@ TEST_CASE("the marker stands under the culprit") {
   CHECK(errorAt("a bad", "bad", Diagnostics::Style::Tjcc).starts_with("f(1,2) : Error : wrong\n"));
 }
 
+TEST_CASE("in Twelf's style an error has a range, and no source line") {
+  constexpr auto kTwelf = Diagnostics::Style::Twelf;
+  CHECK(errorAt("型 bad\nmore", "bad\nmore", kTwelf) == "f:1.3-2.5 Error: \nwrong\n");
+  CHECK(errorAt("%bad", "%bad", kTwelf) == "f:1.2-1.5 Error: \nwrong\n");
+}
+
 TEST_CASE("a source line cannot flood or steer the terminal") {
   const std::string padding(100'000, 'x');
   const std::string shown = errorAt(padding + " bad " + padding, "bad");

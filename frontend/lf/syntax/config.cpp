@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <map>
 
+#include <llvm/ADT/STLFunctionalExtras.h>
 #include <strings.h>
 
 #include "frontend/source/unicode.h"
@@ -13,12 +14,18 @@ namespace {
 
 namespace fs = std::filesystem;
 
-class SourceReader {
-public:
-  SourceReader(source::Files &files, source::Diagnostics &diagnostics)
-      : files_(files), diagnostics_(diagnostics) {}
+bool hasNameOfList(const fs::path &path) {
+  return strcasecmp(path.extension().c_str(), ".cfg") == 0;
+}
 
-  void read(const fs::path &path, source::Span mention) {
+/// Goes through lists, and hands on each file of declarations once.
+class ListWalker {
+public:
+  ListWalker(source::Files &files, source::Diagnostics &diagnostics,
+             llvm::function_ref<void(const Listed &)> onSource)
+      : files_(files), diagnostics_(diagnostics), onSource_(onSource) {}
+
+  void visit(const fs::path &path, source::Span mention, bool isList) {
     std::error_code unknown;
     const fs::path real = fs::canonical(path, unknown);
     const auto [entry, isNew] = isOpen_.emplace(unknown ? path : real, true);
@@ -28,17 +35,13 @@ public:
                            path.string());
       return;
     }
-    std::string reason;
-    if (const std::optional<source::FileId> file = files_.load(path, reason); !file)
-      reportUnreadable(path, mention, reason);
-    else if (strcasecmp(path.extension().c_str(), ".cfg") != 0)
-      sources.push_back(*file);
-    else
+    if (!isList)
+      onSource_({path, mention});
+    else if (const std::optional<source::FileId> file =
+                 readListed({path, mention}, files_, diagnostics_))
       readList(*file, path.parent_path());
     entry->second = false;
   }
-
-  std::vector<source::FileId> sources;
 
 private:
   static constexpr std::string_view kBlanks = " \t\v\f";
@@ -51,8 +54,9 @@ private:
       if (start == end || text[start] == '%' || diagnostics_.isFull())
         continue;
       const std::string_view name = nameOn(text.substr(start, end - start), folder);
-      read((folder / name).lexically_normal(),
-           {file, static_cast<uint32_t>(start), static_cast<uint32_t>(start + name.size())});
+      const fs::path path = (folder / name).lexically_normal();
+      visit(path, {file, static_cast<uint32_t>(start), static_cast<uint32_t>(start + name.size())},
+            hasNameOfList(path));
     }
   }
 
@@ -67,15 +71,9 @@ private:
     return isWhole ? whole : word;
   }
 
-  void reportUnreadable(const fs::path &path, source::Span mention, std::string reason) {
-    if (mention.isValid())
-      if (const auto confusable = source::findConfusable(files_.text(mention)))
-        reason += "; in its name, " + confusable->explanation;
-    diagnostics_.error(mention, "cannot read '{}': {}", path.string(), reason);
-  }
-
   source::Files &files_;
   source::Diagnostics &diagnostics_;
+  llvm::function_ref<void(const Listed &)> onSource_;
   std::map<fs::path, bool> isOpen_; // each file met; true while its list is being read
 };
 
@@ -84,11 +82,38 @@ private:
 std::optional<std::vector<source::FileId>>
 readSources(const std::string &path, source::Files &files, source::Diagnostics &diagnostics) {
   const unsigned errors = diagnostics.errorCount();
-  SourceReader reader(files, diagnostics);
-  reader.read(path, {});
+  std::vector<source::FileId> sources;
+  const auto read = [&](const Listed &listed) {
+    if (const std::optional<source::FileId> file = readListed(listed, files, diagnostics))
+      sources.push_back(*file);
+  };
+  ListWalker(files, diagnostics, read).visit(path, {}, hasNameOfList(path));
   if (diagnostics.errorCount() > errors)
     return std::nullopt;
-  return std::move(reader.sources);
+  return sources;
+}
+
+std::optional<std::vector<Listed>> listSources(const std::string &path, source::Files &files,
+                                               source::Diagnostics &diagnostics) {
+  const unsigned errors = diagnostics.errorCount();
+  std::vector<Listed> sources;
+  const auto keep = [&](const Listed &listed) { sources.push_back(listed); };
+  ListWalker(files, diagnostics, keep).visit(path, {}, true);
+  if (diagnostics.errorCount() > errors)
+    return std::nullopt;
+  return sources;
+}
+
+std::optional<source::FileId> readListed(const Listed &listed, source::Files &files,
+                                         source::Diagnostics &diagnostics) {
+  std::string reason;
+  if (const std::optional<source::FileId> file = files.load(listed.path, reason))
+    return file;
+  if (listed.mention.isValid())
+    if (const auto confusable = source::findConfusable(diagnostics.files().text(listed.mention)))
+      reason += "; in its name, " + confusable->explanation;
+  diagnostics.error(listed.mention, "cannot read '{}': {}", listed.path, reason);
+  return std::nullopt;
 }
 
 } // namespace lfc::lf

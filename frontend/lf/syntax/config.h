@@ -12,4 +12,18 @@ namespace lfc::lf {
 std::optional<std::vector<source::FileId>>
 readSources(const std::string &path, source::Files &files, source::Diagnostics &diagnostics);
 
+/// A file of declarations, and where a list names it.
+struct Listed {
+  std::string path;
+  source::Span mention;
+};
+
+/// Takes `path` for a list whatever its name, and reads only the lists. Reports as above.
+std::optional<std::vector<Listed>> listSources(const std::string &path, source::Files &files,
+                                               source::Diagnostics &diagnostics);
+
+/// Reads the file into `files`, which need not be those of the list, or reports why it cannot.
+std::optional<source::FileId> readListed(const Listed &listed, source::Files &files,
+                                         source::Diagnostics &diagnostics);
+
 } // namespace lfc::lf

@@ -3,7 +3,10 @@
 
 #include <cstdint>
 #include <memory>
+#include <string>
 #include <string_view>
+
+#include <llvm/ADT/STLFunctionalExtras.h>
 
 namespace lfc::driver {
 
@@ -36,6 +39,8 @@ public:
   virtual void onSolution(uint64_t /*number*/, std::string_view /*bindings*/) {}
   /// Does not follow a %solve, or a search that could not go on.
   virtual void onEndOfQuery() {}
+  /// A query whose solutions are sought on request has been accepted.
+  virtual void onRequest() {}
   /// A search on request has no solutions beyond these.
   virtual void onExhaustion(uint64_t /*solutions*/) {}
   /// An interruption has stopped a search that was not on request, and has been reported.
@@ -44,6 +49,14 @@ public:
   virtual void onTrace(std::string_view /*line*/) {}
   /// What a %solve or its %define has found.
   virtual void onDefinition(std::string_view /*declaration*/) {}
+
+  // Only Specification::extend calls these, and none after an error but the end of its file.
+  virtual void onFile(std::string_view /*name*/) {}
+  virtual void onEndOfFile(std::string_view /*name*/) {}
+  /// A statement other than a query has been accepted. `print` gives it without a line end.
+  virtual void onStatement(llvm::function_ref<std::string()> /*print*/) {}
+  /// Is asked between statements, even after an error. If so, nothing more is read.
+  virtual bool wasInterrupted() const { return false; }
 };
 
 } // namespace lfc::driver

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "frontend/encode/options.h"
+#include "frontend/lf/print.h"
 #include "frontend/meta/theory.h"
 #include "ir/pipeline.h"
 
@@ -16,7 +17,7 @@ enum class Code : uint8_t { Auto, Quick, Whole };
 
 /// What is shown of a search.
 struct Trace {
-  std::vector<std::string> families; // all, if there are none
+  std::vector<std::string> families; // all, if there are none; a rule stands for its family
   uint32_t depth = UINT32_MAX;
 };
 
@@ -32,6 +33,7 @@ struct Options {
   uint64_t memoryLimit = 0; // in bytes; 0 leaves it to the machine
   bool verify = false;      // type-check each answer
   bool fold = false;        // print it with the names of definitions
+  lf::Layout layout;        // of answers, and of the declarations that a listener hears of
   Code code = Code::Auto;
 
   // These two need quick code, whatever `code` says.

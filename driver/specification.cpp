@@ -5,6 +5,7 @@
 #include "codegen/signature.h"
 #include "driver/modules/limit_errors.h"
 #include "frontend/encode/symbols.h"
+#include "frontend/lf/fault.h"
 #include "frontend/lf/restore.h"
 #include "os/errors.h"
 #include "teyjus_abi/pervasives.h"
@@ -58,6 +59,24 @@ bool Specification::add(const std::string &text) {
   return isSound;
 }
 
+size_t Specification::extend(llvm::ArrayRef<source::FileId> files) {
+  errorsBeforeExtension_ = diagnostics_.errorCount();
+  const auto end = llvm::make_scope_exit([&] { errorsBeforeExtension_.reset(); });
+  size_t soundFiles = 0;
+  for (bool isSound = true; isSound && soundFiles < files.size(); soundFiles += isSound ? 1 : 0) {
+    const source::FileId file = files[soundFiles];
+    listener_.onFile(files_.name(file));
+    isSound = read(Directives::Run, [&] { loader_.loadFile(file); });
+    listener_.onEndOfFile(files_.name(file));
+  }
+  if (soundFiles == files.size())
+    return soundFiles;
+  for (const source::FileId file : files.drop_front(soundFiles + 1))
+    loader_.loadFile(file); // for its errors
+  takeBack(loader_.lastSoundPoint());
+  return soundFiles;
+}
+
 bool Specification::read(Directives directives, llvm::function_ref<void()> readTexts) {
   const unsigned errors = diagnostics_.errorCount();
   directives_ = directives;
@@ -94,6 +113,8 @@ void Specification::onQuery(const lf::Query &query) {
     exported_.push_back(query);
   if (directives_ != Directives::Run)
     return;
+  if (errorsBeforeExtension_)
+    return runInTurn(query);
   waiting_.push_back(query);
   if (waiting_.size() == kMostWaitingQueries)
     runWaitingQueries();
@@ -129,7 +150,29 @@ void Specification::onDefinition(const lf::Constant &definition) {
     return folder_->fold(term, lastSolve_, store);
   };
   listener_.onDefinition(
-      lf::printDeclaration(signature_, definition, options_.fold ? fold : lf::Rewrite()));
+      lf::printDeclaration(signature_, definition, options_.fold ? fold : lf::Rewrite(), layout()));
+}
+
+void Specification::onStatement(llvm::function_ref<std::string()> print) {
+  if (!errorsBeforeExtension_)
+    return;
+  stopIfInterrupted();
+  if (diagnostics_.errorCount() == *errorsBeforeExtension_)
+    listener_.onStatement(print);
+}
+
+/// The loader reports a limit at its statement, and then reads no more.
+void Specification::stopIfInterrupted() const {
+  if (listener_.wasInterrupted())
+    throw lf::LimitExceeded("loading was interrupted here");
+}
+
+void Specification::runInTurn(const lf::Query &query) {
+  stopIfInterrupted();
+  const unsigned errors = diagnostics_.errorCount();
+  attempt(query, [&] { runDirective(query, {}); });
+  if (diagnostics_.errorCount() > errors)
+    throw lf::Fault{}; // so that the last sound point stays above it
 }
 
 void Specification::runWaitingQueries() {
@@ -189,10 +232,11 @@ void Specification::ask(const std::string &text, std::optional<uint64_t> solutio
   });
 }
 
-void Specification::askOnRequest(const std::string &text, llvm::function_ref<bool()> wantsMore) {
-  const std::optional<lf::Query> query = loader_.readQuery(files_.add("<prompt>", text));
+void Specification::askOnRequest(source::FileId text, llvm::function_ref<bool()> wantsMore) {
+  const std::optional<lf::Query> query = loader_.readQuery(text);
   if (!query)
     return;
+  listener_.onRequest();
   try {
     bool isWanted = true;
     const uint64_t found = tellSolutions({questionOf(*query)}, {.isOnRequest = true},
@@ -211,9 +255,8 @@ std::string Specification::describe(std::string_view name) {
   if (id == lf::ConstId::None)
     return "";
   const auto lineOf = [&](const lf::Constant &constant) {
-    return (constant.body ? lf::printDeclaration(signature_, constant)
-                          : lf::printType(signature_, constant)) +
-           '\n';
+    const lf::Layout layout{.showsImplicitBinders = constant.body != nullptr};
+    return lf::printDeclaration(signature_, constant, {}, layout) + '\n';
   };
   std::string text =
       fmt::format("% {}\n{}", files_.describe(signature_[id].span), lineOf(signature_[id]));
@@ -226,7 +269,7 @@ encode::Question Specification::questionOf(const lf::Query &query) const {
   const bool isObserved = options_.verify || query.proofName != lf::Name::None;
   return {.query = &query,
           .wantsProof = options_.encoding.hasProofs() && isObserved,
-          .isOnlyPrinted = !options_.verify && !options_.fold};
+          .isOnlyPrinted = !options_.verify && !options_.fold && !layout().showsImplicit};
 }
 
 uint64_t Specification::tellSolutions(const Task &task, Demand demand,
@@ -243,15 +286,16 @@ uint64_t Specification::tellSolutions(const Task &task, Demand demand,
 }
 
 std::string Specification::printAnswer(const lf::Query &query, const lf::Answer &answer) {
-  if (!options_.fold)
+  if (!options_.fold && !layout().showsImplicit)
     return lf::printAnswer(signature_, query, answer);
+  const auto fold = [&](const lf::Term *term, lf::TermStore &store) {
+    return folder_->fold(term, query, store);
+  };
   lf::TermStore restored;
   return lf::printAnswer(
       signature_, query,
       answer.hasHoles() ? lf::restoreImplicit(signature_, query, answer, restored) : answer,
-      [&](const lf::Term *term, lf::TermStore &store) {
-        return folder_->fold(term, query, store);
-      });
+      options_.fold ? fold : lf::Rewrite(), layout());
 }
 
 std::string Specification::whyNot(const lf::Query &query, bool isOnRequest) {

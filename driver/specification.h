@@ -11,7 +11,6 @@
 #include "driver/search/searcher.h"
 #include "frontend/encode/folder.h"
 #include "frontend/lf/loader.h"
-#include "frontend/lf/print.h"
 
 namespace lfc::driver {
 
@@ -36,6 +35,11 @@ public:
   /// Adds what `text` declares, and runs its directives. After an error it has added nothing.
   bool add(const std::string &text);
 
+  /// Adds the files as Twelf loads them: the listener hears of each statement, each query runs in
+  /// its turn, and only what stands before the first error stays. A failed query is such an error.
+  /// Returns how many files came before the one that has it, or how many there are.
+  size_t extend(llvm::ArrayRef<source::FileId> files);
+
   Point point() const { return loader_.point(); }
   /// Requires: there had been no error in a declaration by then, nor any taking back below it.
   void takeBack(Point point);
@@ -44,7 +48,7 @@ public:
   void ask(const std::string &text, std::optional<uint64_t> solutions);
   /// Seeks each further solution only if `wantsMore`. The listener hears of no heading and no end,
   /// but is told when the solutions run out.
-  void askOnRequest(const std::string &text, llvm::function_ref<bool()> wantsMore);
+  void askOnRequest(source::FileId text, llvm::function_ref<bool()> wantsMore);
 
   /// The program that exports all that was loaded, in LF's names, or nothing after an error. Throws
   /// ir::LimitError.
@@ -64,6 +68,8 @@ public:
   // These take effect with the next query.
   void setTrace(std::optional<Trace> trace) { options_.trace = std::move(trace); }
   void setFolding(bool folds) { options_.fold = folds; }
+  void setLayout(lf::Layout layout) { options_.layout = layout; }
+  lf::Layout layout() const { return options_.layout; }
   const Options &options() const { return options_; }
 
 private:
@@ -72,8 +78,11 @@ private:
   void onQuery(const lf::Query &query) override;
   std::optional<lf::Answer> onSolve(const lf::Query &query) override;
   void onDefinition(const lf::Constant &definition) override;
+  void onStatement(llvm::function_ref<std::string()> print) override;
 
   bool read(Directives directives, llvm::function_ref<void()> readTexts);
+  void stopIfInterrupted() const;
+  void runInTurn(const lf::Query &query);
   void runWaitingQueries();
   void runDirective(const lf::Query &query, llvm::ArrayRef<encode::Question> following);
   encode::Question questionOf(const lf::Query &query) const;
@@ -99,6 +108,7 @@ private:
   std::optional<encode::Folder> folder_;
 
   Directives directives_ = Directives::Check;
+  std::optional<unsigned> errorsBeforeExtension_; // set during `extend`
   std::vector<lf::Query> exported_;
   /// Queries wait so that they can be compiled together, and so do the messages that follow them.
   std::vector<lf::Query> waiting_;

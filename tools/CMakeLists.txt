@@ -1,14 +1,15 @@
 add_custom_target(programs)
 
 set(manual_folder ${PROJECT_BINARY_DIR}/share/man/man1)
-set(teyjus_folder ${PROJECT_BINARY_DIR}/libexec/lfc)
-file(MAKE_DIRECTORY ${manual_folder} ${teyjus_folder})
+set(alias_folder ${PROJECT_BINARY_DIR}/libexec/lfc)
+file(MAKE_DIRECTORY ${manual_folder} ${alias_folder})
 
-# lfc_program(NAME [USES library...]) builds the .cpp files of a folder into the program NAME, and
-# installs it with its manual page, which the program itself writes.
+# lfc_program(NAME [FOLDERS subfolder...] [USES library...]) builds the .cpp files of a folder into
+# the program NAME, and installs it with its manual page, which the program itself writes.
 function(lfc_program name)
-  cmake_parse_arguments(ARG "" "" "USES" ${ARGN})
-  lfc_glob(sources *.cpp)
+  cmake_parse_arguments(ARG "" "" "FOLDERS;USES" ${ARGN})
+  list(TRANSFORM ARG_FOLDERS APPEND /*.cpp)
+  lfc_glob(sources *.cpp ${ARG_FOLDERS})
   add_executable(${name} ${sources})
   target_link_libraries(${name} PRIVATE lfc_driver lfc_terminal ${ARG_USES})
   add_dependencies(programs ${name})
@@ -36,13 +37,14 @@ if(LFC_STATIC AND NOT LFC_SANITIZE)
   endif()
 endif()
 
-# One folder has the programs under Teyjus's names, for builds that find their tools by a variable.
-set(our_names lfc lflink lfsim lfdis lfdepend)
-set(teyjus_names tjcc tjlink tjsim tjdis tjdepend)
+# One folder has the programs under Teyjus's and Twelf's names, for builds and editors that expect
+# those.
+set(our_names lfc lflink lfsim lfdis lfdepend lfc)
+set(their_names tjcc tjlink tjsim tjdis tjdepend twelf-server)
 set(installed_folder ${CMAKE_INSTALL_FULL_LIBEXECDIR}/lfc)
 file(RELATIVE_PATH way_to_programs ${installed_folder} ${CMAKE_INSTALL_FULL_BINDIR})
-foreach(ours theirs IN ZIP_LISTS our_names teyjus_names)
-  file(CREATE_LINK ../../bin/${ours} ${teyjus_folder}/${theirs} SYMBOLIC)
+foreach(ours theirs IN ZIP_LISTS our_names their_names)
+  file(CREATE_LINK ../../bin/${ours} ${alias_folder}/${theirs} SYMBOLIC)
   file(CREATE_LINK ${way_to_programs}/${ours} ${CMAKE_CURRENT_BINARY_DIR}/${theirs} SYMBOLIC)
   install(FILES ${CMAKE_CURRENT_BINARY_DIR}/${theirs} DESTINATION ${CMAKE_INSTALL_LIBEXECDIR}/lfc)
 endforeach()

@@ -12,9 +12,14 @@ constexpr uint32_t kMostIndented = 40;
 } // namespace
 
 bool Tracer::isShown(Place goal) const {
+  const lf::ConstId family = log_[goal].site->constant;
+  const auto isOfFamily = [&](const std::string &name) {
+    const lf::ConstId id = signature_.find(name);
+    return name == signature_.nameOf(family) ||
+           (id != lf::ConstId::None && !signature_[id].isFamily && signature_[id].family == family);
+  };
   return log_[goal].depth <= trace_.depth &&
-         (trace_.families.empty() ||
-          llvm::is_contained(trace_.families, signature_.nameOf(log_[goal].site->constant)));
+         (trace_.families.empty() || llvm::any_of(trace_.families, isOfFamily));
 }
 
 void Tracer::write(Place goal, std::string_view word, const std::string &text) {

@@ -42,8 +42,8 @@ std::string printHeading(const Signature &signature, const Query &query) {
 }
 
 std::string printAnswer(const Signature &signature, const Query &query, const Answer &answer,
-                        Rewrite rewrite) {
-  TermPrinter printer(signature, {.moment = query.moment});
+                        Rewrite rewrite, Layout layout) {
+  TermPrinter printer(signature, {.moment = query.moment, .showsImplicit = layout.showsImplicit});
   TermStore store;
   Budget budget;
   Reducer reducer(signature, store, budget);
@@ -75,26 +75,28 @@ std::string printAnswer(const Signature &signature, const Query &query, const An
   return text;
 }
 
-std::string printDeclaration(const Signature &signature, const Constant &constant,
-                             Rewrite rewrite) {
-  TermPrinter printer(signature, {});
+std::string printDeclaration(const Signature &signature, const Constant &constant, Rewrite rewrite,
+                             Layout layout) {
+  TermPrinter printer(signature, {.showsImplicit = layout.showsImplicit,
+                                  .showsBinderTypes = layout.showsBinderTypes});
   TermStore store;
-  const auto print = [&](const Term *term, const Term *type) {
-    return printer.print(rewrite ? rewrite(term, store) : term, type, constant.implicitCount);
-  };
-  std::string text = fmt::format("{} : {}", nameOrUnderscore(signature, constant.name),
-                                 print(constant.type, nullptr));
-  if (constant.body)
-    text += " = " + print(constant.body, constant.type);
-  return text + ".";
-}
-
-std::string printType(const Signature &signature, const Constant &constant) {
-  TermPrinter printer(signature, {});
+  Budget budget;
   const Term *type = constant.type;
-  for (uint32_t left = constant.implicitCount; left > 0; --left, type = type->body())
+  const Term *body = constant.body;
+  uint32_t implicit = constant.implicitCount;
+  for (; implicit > 0 && !layout.showsImplicitBinders; --implicit) {
     printer.bind(type->name(), type->domain(), true);
-  return fmt::format("{} : {}.", signature.text(constant.name), printer.print(type));
+    type = type->body();
+    body = body ? Reducer(signature, store, budget).openBody(body) : nullptr;
+  }
+  const auto print = [&](const Term *term, const Term *itsType) {
+    return printer.print(rewrite ? rewrite(term, store) : term, itsType, implicit);
+  };
+  std::string text =
+      fmt::format("{} : {}", nameOrUnderscore(signature, constant.name), print(type, nullptr));
+  if (body)
+    text += " = " + print(body, type);
+  return text + ".";
 }
 
 } // namespace lfc::lf

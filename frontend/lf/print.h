@@ -13,6 +13,13 @@ namespace lfc::lf {
 /// Gives an equal term, in the store, to be printed in place of one.
 using Rewrite = llvm::function_ref<const Term *(const Term *, TermStore &)>;
 
+/// What is written out that a reader could infer.
+struct Layout {
+  bool showsImplicit = false;       // arguments; no operator then stands between its operands
+  bool showsBinderTypes = false;    // `[x:nat]`, in declarations
+  bool showsImplicitBinders = true; // of a declaration
+};
+
 /// "%query 2 * D : plus X Y (s z)." or "%solve d : plus z z X.", without a line end.
 std::string printHeading(const Signature &signature, const Query &query);
 
@@ -20,13 +27,10 @@ std::string printHeading(const Signature &signature, const Query &query);
 /// the proof if it has a name and was built, and the remaining constraints. Names and operators
 /// are those in force at the query, even if more has been loaded since.
 std::string printAnswer(const Signature &signature, const Query &query, const Answer &answer,
-                        Rewrite rewrite = {});
+                        Rewrite rewrite = {}, Layout layout = {});
 
-/// "d : plus z z z = plus/z.", without a line end. Implicit binders are written out.
+/// "d : plus z z z = plus/z.", without a line end.
 std::string printDeclaration(const Signature &signature, const Constant &constant,
-                             Rewrite rewrite = {});
-
-/// "plus/z : plus z N N.", as its author would write it: without its implicit binders or its body.
-std::string printType(const Signature &signature, const Constant &constant);
+                             Rewrite rewrite = {}, Layout layout = {});
 
 } // namespace lfc::lf

@@ -121,7 +121,7 @@ void TermPrinter::write(const Term *term, const Term *type, Slot slot) {
   const bool isOpen = open(isArrow ? Fixity{Fixity::Form::InfixRight, Fixity::kArrow}
                                    : Fixity{Fixity::Form::Prefix, kBinder},
                            slot);
-  isArrow ? writeArrow(term) : writeBinder(term, outline(type));
+  isArrow ? writeArrow(term) : writeBinder(term, type);
   if (isOpen)
     out_ += ')';
 }
@@ -138,27 +138,46 @@ void TermPrinter::writeArrow(const Term *pi) {
 void TermPrinter::writeBinder(const Term *term, const Term *type) {
   const uint32_t implicit = std::exchange(implicitBinders_, 0);
   const Name name = term->isBinder() ? term->name() : Name::None;
-  if (term->is(Term::Tag::Pi)) {
-    // The domain comes after the name in the text, but is outside its scope.
-    out_ += '{' + bind(name, term->domain(), implicit > 0) + ':';
-    Binder binder = std::move(binders_.back());
-    binders_.pop_back();
-    write(term->domain(), nullptr, {kBinder, Fixity::Form::Prefix});
-    binders_.push_back(std::move(binder));
-    out_ += "} ";
-  } else {
-    out_ += '[' + bind(name, isPi(type) ? type->domain() : nullptr, implicit > 0) + "] ";
-  }
+  type = options_.showsBinderTypes && type ? reducer_.exposePi(type) : outline(type);
+  const bool isProduct = term->is(Term::Tag::Pi);
+  const Term *domain = isProduct ? term->domain() : isPi(type) ? type->domain() : nullptr;
+  out_ += isProduct ? '{' : '[';
+  out_ += bind(name, domain, implicit > 0);
+  if (isProduct || (options_.showsBinderTypes && domain))
+    writeDomain();
+  out_ += isProduct ? "} " : "] ";
   implicitBinders_ = implicit > 0 ? implicit - 1 : 0;
   write(term->isBinder() ? term->body() : reducer_.openBody(term),
         isPi(type) ? type->body() : nullptr, {kBinder, Fixity::Form::Prefix});
   unbind();
 }
 
+/// Of the innermost binder. It comes after the name in the text, but is outside its scope.
+void TermPrinter::writeDomain() {
+  Binder binder = std::move(binders_.back());
+  binders_.pop_back();
+  out_ += ':';
+  write(binder.type, nullptr, {kBinder, Fixity::Form::Prefix});
+  binders_.push_back(std::move(binder));
+}
+
 const Term *TermPrinter::typeOfHead(const Term *term) const {
   if (term->is(Term::Tag::Const) || term->is(Term::Tag::Def))
     return signature_[term->constant()].type;
   return term->is(Term::Tag::Bound) ? binders_[binders_.size() - 1 - term->index()].type : nullptr;
+}
+
+/// The exact type, if that of the head is known.
+const Term *TermPrinter::typeOfArgument(const Term *term, size_t position) {
+  const Term *type = typeOfHead(term);
+  if (!type)
+    return nullptr;
+  if (term->is(Term::Tag::Bound))
+    type = reducer_.shift(type, term->index() + 1);
+  Telescope telescope(reducer_, type, store_.slots(position));
+  for (const Term *argument : term->args().take_front(position))
+    telescope.supply(argument);
+  return telescope.domain();
 }
 
 void TermPrinter::writeHead(const Term *term, const Term *type) {
@@ -184,7 +203,9 @@ void TermPrinter::writeApplication(const Term *term, const Term *type, Slot slot
   Terms args = term->args();
   auto writeNext = [&](std::optional<Slot> argumentSlot) {
     rest = outline(rest);
-    if (argumentSlot)
+    if (argumentSlot && options_.showsBinderTypes && args.front()->is(Term::Tag::Lam))
+      write(args.front(), typeOfArgument(term, term->childCount - args.size()), *argumentSlot);
+    else if (argumentSlot)
       write(args.front(), isPi(rest) ? rest->domain() : nullptr, *argumentSlot);
     rest = isPi(rest) ? rest->body() : nullptr;
     args = args.drop_front();

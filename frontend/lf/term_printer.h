@@ -18,6 +18,8 @@ public:
     Moment moment = Moment::Now;
     bool showsImplicit = false;
     bool isMessage = false; // a long term is cut short, where otherwise it is LimitExceeded
+    /// Writes `[x:A]`. The types that are passed, to `bind` too, must then be exact or null.
+    bool showsBinderTypes = false;
   };
 
   TermPrinter(const Signature &signature, Options options)
@@ -66,11 +68,13 @@ private:
 
   void write(const Term *term, const Term *type, Slot slot);
   void writeBinder(const Term *term, const Term *type);
+  void writeDomain();
   void writeArrow(const Term *pi);
   void writeApplication(const Term *term, const Term *type, Slot slot);
   bool open(Fixity fixity, Slot slot);
   void writeHead(const Term *term, const Term *type);
   const Term *typeOfHead(const Term *term) const;
+  const Term *typeOfArgument(const Term *term, size_t position);
   const Term *outline(const Term *type) const { return type ? signature_.outline(type) : nullptr; }
 
   bool isFree(const std::string &name) const;

@@ -40,9 +40,10 @@ TEST_CASE("a specification answers as far as it is asked") {
   driver::Specification specification({}, shop.sources, shop.diagnostics, minutes);
   REQUIRE(specification.load({shop.path("nat.elf")}, driver::Directives::Check));
 
-  specification.askOnRequest("plus X _ (s z)", [] { return true; });
+  const source::FileId query = shop.sources.add("<prompt>", "plus X _ (s z)");
+  specification.askOnRequest(query, [] { return true; });
   CHECK(std::exchange(minutes.text, "") == "1: X = z.\n2: X = s z.\n[2 in all]");
-  specification.askOnRequest("plus X _ (s z)", [] { return false; });
+  specification.askOnRequest(query, [] { return false; });
   CHECK(std::exchange(minutes.text, "") == "1: X = z.\n");
   specification.ask("plus (s z) z z", 1);
   CHECK(minutes.text == "[%query * 1 plus (s z) z z.][end]");

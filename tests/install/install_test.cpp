@@ -41,6 +41,7 @@ void checkInstallation(const Sandbox &box, const std::string &prefix) {
   succeed(box, {teyjus + "tjlink", "m"});
   CHECK(contains(succeed(box, {teyjus + "tjdis", "m.lp"}), "get_integer"));
   CHECK(contains(succeed(box, {teyjus + "tjsim", "-b", "-s", "p X.", "m"}), "X = 7"));
+  CHECK(succeed(box, {root + "/libexec/lfc/twelf-server"}).ends_with("%% OK %%\n"));
 }
 
 TEST_CASE("an installation works after it is moved") {

@@ -5,6 +5,7 @@
 #include "os/large_heap.h"
 #include "tools/lfc/outputs.h"
 #include "tools/lfc/prompt.h"
+#include "tools/lfc/server/server.h"
 #include "tools/terminal/options.h"
 
 namespace lfc::tools {
@@ -32,20 +33,23 @@ public:
   explicit Job(Settings settings) : settings_(std::move(settings)) {}
 
   int perform() {
-    // Nothing is run or checked by name unless it is a module's.
-    const std::optional<driver::Inputs> files =
-        driver::identifyFiles(settings_.inputs, settings_.mode != Mode::Compile, files_);
-    const driver::Inputs inputs =
-        files ? *files : driver::identifyModule(onlyOperand(settings_.inputs));
     switch (settings_.mode) {
-    case Mode::Compile: compile(inputs); break;
-    case Mode::Check: check(inputs); break;
-    case Mode::Run: run(inputs); break;
+    case Mode::Compile: compile(identifyInputs()); break;
+    case Mode::Check: check(identifyInputs()); break;
+    case Mode::Run: run(identifyInputs()); break;
+    case Mode::Serve: server::serve(settings_.options); break;
     }
     return diagnostics_.hasErrors() ? 1 : 0;
   }
 
 private:
+  driver::Inputs identifyInputs() {
+    // Nothing is run or checked by name unless it is a module's.
+    const std::optional<driver::Inputs> files =
+        driver::identifyFiles(settings_.inputs, settings_.mode != Mode::Compile, files_);
+    return files ? *files : driver::identifyModule(onlyOperand(settings_.inputs));
+  }
+
   void compile(const driver::Inputs &inputs) {
     if (inputs.language == Language::Lf)
       os::expectLargeHeap();

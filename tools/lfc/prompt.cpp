@@ -22,19 +22,21 @@ std::optional<std::pair<std::string, std::string>> commandIn(const std::string &
                    text.substr(std::min(text.find_first_not_of(kBlanks, end), text.size())));
 }
 
+bool userWantsMore() {
+  const PromptReply reply = promptForLine("More? (y/n) ");
+  if (reply.kind == PromptReply::Kind::EndOfInput && os::isTerminal(stdin))
+    os::writeStdout("\n");
+  return asksForMore(reply.trimmedText());
+}
+
+} // namespace
+
 std::vector<std::string> wordsOf(const std::string &text) {
   std::istringstream stream(text);
   return {std::istream_iterator<std::string>(stream), {}};
 }
 
-bool userWantsMore() {
-  const PromptReply reply = promptForLine("More? (y/n) ");
-  if (reply.kind == PromptReply::Kind::EndOfInput && os::isTerminal(stdin))
-    os::writeStdout("\n");
-  return reply.trimmedText().find_first_of("yY;") == 0;
-}
-
-} // namespace
+bool asksForMore(std::string_view reply) { return reply.find_first_of("yY;") == 0; }
 
 bool areFamilies(const std::vector<std::string> &names, const lf::Signature &signature,
                  source::Diagnostics &diagnostics) {
@@ -104,7 +106,7 @@ void Prompt::perform(const std::string &text) {
     return;
   const auto call = commandIn(text);
   if (!call)
-    return specification_->askOnRequest(text, userWantsMore);
+    return specification_->askOnRequest(files_.add("<prompt>", text), userWantsMore);
   const std::string name = call->first == "?" ? "help" : call->first;
   for (const Command &command : kCommands) {
     if (name.empty() || !command.name.starts_with(name))

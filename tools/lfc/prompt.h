@@ -6,6 +6,11 @@
 
 namespace lfc::tools {
 
+std::vector<std::string> wordsOf(const std::string &text);
+
+/// Whether a reply to "More?" is a yes.
+bool asksForMore(std::string_view reply);
+
 /// Reports each name that is not a family's.
 bool areFamilies(const std::vector<std::string> &names, const lf::Signature &signature,
                  source::Diagnostics &diagnostics);

@@ -1,6 +1,7 @@
 #include "tools/lfc/settings.h"
 
 #include <algorithm>
+#include <filesystem>
 
 #include <fmt/core.h>
 
@@ -34,6 +35,7 @@ struct Given {
   bool check = false;
   bool run = false;
   bool solutions = false;
+  bool server = false;
   bool meta = false;
   bool unsafe = false;
 };
@@ -67,6 +69,9 @@ std::vector<Option> optionsFor(Settings &settings, Given &given) {
        storeTrue(given.meta)},
       {"", "--unsafe", "", "allow %trustme, %thaw and %assert", storeTrue(given.unsafe)},
       {"", "--run", "", "run each %query and %solve, and print the answers", storeTrue(given.run)},
+      {"", "--server", "",
+       "speak the protocol of twelf-server on standard input and output, with --meta",
+       storeTrue(given.server)},
       {"-q", "--query", "TYPE", "answer this query instead; may be repeated",
        appendText(settings.queries)},
       {"-n", "--solutions", "N", "show up to N solutions of each -q, or 'all'; the default is 1",
@@ -136,6 +141,9 @@ void refuse(bool isWrong, const char *message) {
 void chooseMode(Settings &settings, const Given &given) {
   const bool runs = given.run || settings.interactive || !settings.queries.empty();
   const bool writes = settings.emit || !settings.output.empty() || !settings.depfile.empty();
+  refuse(given.server && (given.check || runs || writes || !settings.inputs.empty()),
+         "--server takes its files and queries from its commands, so it excludes any FILE, "
+         "--check, --run and -o");
   refuse(given.check && runs, "--check runs no query, so it excludes --run, -q and -i");
   refuse((given.check || runs) && writes,
          "--check and --run write no file, so they exclude -o, --emit and --depfile");
@@ -150,12 +158,17 @@ void chooseMode(Settings &settings, const Given &given) {
   refuse(!settings.options.encoding.hasProofs() && settings.options.encoding.hasTypingGoals(),
          "--no-proofs needs --encoding=full: the typing goals of the others check proof arguments");
   refuse((given.check || runs) && settings.inputs.empty(), "no input file");
-  settings.mode = runs ? Mode::Run : given.check ? Mode::Check : Mode::Compile;
+  settings.mode = given.server  ? Mode::Serve
+                  : runs        ? Mode::Run
+                  : given.check ? Mode::Check
+                                : Mode::Compile;
 }
 
 void chooseMetaTheory(Settings &settings, const Given &given) {
-  refuse(given.unsafe && !given.meta, "--unsafe is about the meta-theory, so it needs --meta");
-  if (given.meta)
+  const bool isChecked = given.meta || given.server;
+  refuse(given.unsafe && !isChecked,
+         "--unsafe is about the meta-theory, so it needs --meta or --server");
+  if (isChecked)
     settings.options.meta = {.isUnsafe = given.unsafe};
 }
 
@@ -179,11 +192,11 @@ bool Settings::readsStandardInput() const {
 
 Settings parseSettings(int argc, char **argv) {
   Settings settings;
-  Given given;
+  Given given{.server = argc > 0 && std::filesystem::path(argv[0]).filename() == "twelf-server"};
   settings.inputs = parseCommandLine(
       {.program = "lfc",
        .usage = {"[options] FILE...", "--check FILE...", "--run [-q TYPE | -i] [options] FILE...",
-                 "[options] NAME"},
+                 "[options] NAME", "--server"},
        .summary = "Compile LF and lambda Prolog to Teyjus bytecode, or run LF queries.",
        .options = optionsFor(settings, given),
        .notes = kNotes},

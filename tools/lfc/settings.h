@@ -10,7 +10,7 @@
 
 namespace lfc::tools {
 
-enum class Mode : uint8_t { Compile, Check, Run };
+enum class Mode : uint8_t { Compile, Check, Run, Serve };
 
 struct Settings {
   Mode mode = Mode::Compile;

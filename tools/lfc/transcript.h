@@ -8,7 +8,7 @@
 
 namespace lfc::tools {
 
-class Transcript final : public driver::Listener {
+class Transcript : public driver::Listener {
 public:
   /// At once, since a long search may follow.
   static void show(std::string_view text) {
@@ -19,13 +19,13 @@ public:
   std::unique_ptr<driver::Watch> watchSearch(bool onRequest) override {
     return std::make_unique<TerminalWatch>(onRequest || isAtPrompt);
   }
-  void onQuery(std::string_view heading) override { show(fmt::format("{}\n", heading)); }
+  void onQuery(std::string_view heading) override { tell(fmt::format("{}\n", heading)); }
   void onSolution(uint64_t number, std::string_view bindings) override {
-    show(fmt::format("---------- Solution {} ----------\n{}", number, bindings));
+    tell(fmt::format("---------- Solution {} ----------\n{}", number, bindings));
   }
-  void onEndOfQuery() override { show("____________________________________________\n"); }
+  void onEndOfQuery() override { tell("____________________________________________\n"); }
   void onExhaustion(uint64_t solutions) override {
-    show(solutions == 0 ? "No solution.\n" : "No more solutions.\n");
+    tell(solutions == 0 ? "No solution.\n" : "No more solutions.\n");
   }
   /// Whoever has started the program must see that Ctrl-C has ended it.
   void onInterruption() override {
@@ -34,10 +34,13 @@ public:
   }
   void onTrace(std::string_view line) override { os::writeStderr(fmt::format("{}\n", line)); }
   void onDefinition(std::string_view declaration) override {
-    show(fmt::format("{}\n", declaration));
+    tell(fmt::format("{}\n", declaration));
   }
 
   bool isAtPrompt = false;
+
+private:
+  virtual void tell(std::string_view text) { show(text); }
 };
 
 } // namespace lfc::tools

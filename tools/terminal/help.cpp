@@ -99,8 +99,10 @@ std::string manualPage(const CommandLine &line) {
   return out + "and the manual and examples in share/doc/lfc of the installation.\n";
 }
 
+std::string_view version() { return LFC_VERSION; }
+
 std::string versionText(const CommandLine &line) {
-  return fmt::format("{} {} (bytecode of Teyjus version 2.1.1)\n", line.program, LFC_VERSION);
+  return fmt::format("{} {} (bytecode of Teyjus version 2.1.1)\n", line.program, version());
 }
 
 } // namespace lfc::tools

@@ -7,6 +7,9 @@
 
 namespace lfc::tools {
 
+/// Such as "0.1.0".
+std::string_view version();
+
 std::string helpText(const CommandLine &line);
 /// In roff, for section 1.
 std::string manualPage(const CommandLine &line);

@@ -1,0 +1,2 @@
+lfc_test(server)
+add_dependencies(server_test programs)

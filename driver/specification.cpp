@@ -278,6 +278,8 @@ uint64_t Specification::tellSolutions(const Task &task, Demand demand,
   uint64_t found = 0;
   const std::unique_ptr<Watch> watch = listener_.watchSearch(demand.isOnRequest);
   searcher_->solve(task, demand, *watch, [&](const lf::Answer &answer) {
+    if (watch->wasInterrupted()) // the machine looks only after many calls, not after long answers
+      throw Interrupted();
     listener_.onSolution(++found, printAnswer(query, answer));
     verify(query, answer);
     return !wantsMore || wantsMore();

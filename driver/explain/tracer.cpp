@@ -18,7 +18,7 @@ bool Tracer::isShown(Place goal) const {
     return name == signature_.nameOf(family) ||
            (id != lf::ConstId::None && !signature_[id].isFamily && signature_[id].family == family);
   };
-  return log_[goal].depth <= trace_.depth &&
+  return !watch_.wasInterrupted() && log_[goal].depth <= trace_.depth &&
          (trace_.families.empty() || llvm::any_of(trace_.families, isOfFamily));
 }
 

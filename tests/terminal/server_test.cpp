@@ -38,6 +38,14 @@ TEST_CASE("an interrupt stops the server's search, and the load that it belongs 
   CHECK(contains(editor.order("readDecl\n%query 1 1 t."), "Solution 1"));
 }
 
+TEST_CASE("an interrupt stops a search that spends its time on printing") {
+  Editor editor;
+  editor.order("readDecl\ns : t -> t.");
+  editor.type("readDecl\n%query * * D : t.\n");
+  editor.expect("Solution 3 ");
+  CHECK(contains(editor.interrupt("ABORT"), "the search was interrupted"));
+}
+
 TEST_CASE("an interrupt stops the server between two declarations") {
   Editor editor;
   std::string declarations; // their echo is more than the terminal holds, so the server must wait

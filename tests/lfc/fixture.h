@@ -43,7 +43,7 @@ inline Words simulators() {
 /// `text` is evaluated once: doctest deadlocks on a check that runs while it reports another.
 #define CHECK_CONTAINS(text, part)                                                                 \
   do {                                                                                             \
-    const std::string searched(text);                                                              \
+    const std::string searched{std::string_view(text)};                                            \
     CHECK_MESSAGE(contains(searched, part), "in: ", searched);                                     \
   } while (false)
 

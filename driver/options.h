@@ -33,7 +33,7 @@ struct Options {
   uint64_t memoryLimit = 0; // in bytes; 0 leaves it to the machine
   bool verify = false;      // type-check each answer
   bool fold = false;        // print it with the names of definitions
-  lf::Layout layout;        // of answers, and of the declarations that a listener hears of
+  lf::Verbosity verbosity;  // of answers, and of the declarations that a listener hears of
   Code code = Code::Auto;
 
   // These two need quick code, whatever `code` says.

@@ -149,8 +149,8 @@ void Specification::onDefinition(const lf::Constant &definition) {
   const auto fold = [&](const lf::Term *term, lf::TermStore &store) {
     return folder_->fold(term, lastSolve_, store);
   };
-  listener_.onDefinition(
-      lf::printDeclaration(signature_, definition, options_.fold ? fold : lf::Rewrite(), layout()));
+  listener_.onDefinition(lf::printDeclaration(signature_, definition,
+                                              options_.fold ? fold : lf::Rewrite(), verbosity()));
 }
 
 void Specification::onStatement(llvm::function_ref<std::string()> print) {
@@ -255,8 +255,8 @@ std::string Specification::describe(std::string_view name) {
   if (id == lf::ConstId::None)
     return "";
   const auto lineOf = [&](const lf::Constant &constant) {
-    const lf::Layout layout{.showsImplicitBinders = constant.body != nullptr};
-    return lf::printDeclaration(signature_, constant, {}, layout) + '\n';
+    const lf::Verbosity verbosity{.showsImplicitBinders = constant.body != nullptr};
+    return lf::printDeclaration(signature_, constant, {}, verbosity) + '\n';
   };
   std::string text =
       fmt::format("% {}\n{}", files_.describe(signature_[id].span), lineOf(signature_[id]));
@@ -269,7 +269,7 @@ encode::Question Specification::questionOf(const lf::Query &query) const {
   const bool isObserved = options_.verify || query.proofName != lf::Name::None;
   return {.query = &query,
           .wantsProof = options_.encoding.hasProofs() && isObserved,
-          .isOnlyPrinted = !options_.verify && !options_.fold && !layout().showsImplicit};
+          .isOnlyPrinted = !options_.verify && !options_.fold && !verbosity().showsImplicit};
 }
 
 uint64_t Specification::tellSolutions(const Task &task, Demand demand,
@@ -288,7 +288,7 @@ uint64_t Specification::tellSolutions(const Task &task, Demand demand,
 }
 
 std::string Specification::printAnswer(const lf::Query &query, const lf::Answer &answer) {
-  if (!options_.fold && !layout().showsImplicit)
+  if (!options_.fold && !verbosity().showsImplicit)
     return lf::printAnswer(signature_, query, answer);
   const auto fold = [&](const lf::Term *term, lf::TermStore &store) {
     return folder_->fold(term, query, store);
@@ -297,7 +297,7 @@ std::string Specification::printAnswer(const lf::Query &query, const lf::Answer 
   return lf::printAnswer(
       signature_, query,
       answer.hasHoles() ? lf::restoreImplicit(signature_, query, answer, restored) : answer,
-      options_.fold ? fold : lf::Rewrite(), layout());
+      options_.fold ? fold : lf::Rewrite(), verbosity());
 }
 
 std::string Specification::whyNot(const lf::Query &query, bool isOnRequest) {

@@ -68,8 +68,8 @@ public:
   // These take effect with the next query.
   void setTrace(std::optional<Trace> trace) { options_.trace = std::move(trace); }
   void setFolding(bool folds) { options_.fold = folds; }
-  void setLayout(lf::Layout layout) { options_.layout = layout; }
-  lf::Layout layout() const { return options_.layout; }
+  void setVerbosity(lf::Verbosity verbosity) { options_.verbosity = verbosity; }
+  lf::Verbosity verbosity() const { return options_.verbosity; }
   const Options &options() const { return options_; }
 
 private:

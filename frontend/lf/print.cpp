@@ -42,8 +42,9 @@ std::string printHeading(const Signature &signature, const Query &query) {
 }
 
 std::string printAnswer(const Signature &signature, const Query &query, const Answer &answer,
-                        Rewrite rewrite, Layout layout) {
-  TermPrinter printer(signature, {.moment = query.moment, .showsImplicit = layout.showsImplicit});
+                        Rewrite rewrite, Verbosity verbosity) {
+  TermPrinter printer(signature,
+                      {.moment = query.moment, .showsImplicit = verbosity.showsImplicit});
   TermStore store;
   Budget budget;
   Reducer reducer(signature, store, budget);
@@ -76,15 +77,15 @@ std::string printAnswer(const Signature &signature, const Query &query, const An
 }
 
 std::string printDeclaration(const Signature &signature, const Constant &constant, Rewrite rewrite,
-                             Layout layout) {
-  TermPrinter printer(signature, {.showsImplicit = layout.showsImplicit,
-                                  .showsBinderTypes = layout.showsBinderTypes});
+                             Verbosity verbosity) {
+  TermPrinter printer(signature, {.showsImplicit = verbosity.showsImplicit,
+                                  .showsBinderTypes = verbosity.showsBinderTypes});
   TermStore store;
   Budget budget;
   const Term *type = constant.type;
   const Term *body = constant.body;
   uint32_t implicit = constant.implicitCount;
-  for (; implicit > 0 && !layout.showsImplicitBinders; --implicit) {
+  for (; implicit > 0 && !verbosity.showsImplicitBinders; --implicit) {
     printer.bind(type->name(), type->domain(), true);
     type = type->body();
     body = body ? Reducer(signature, store, budget).openBody(body) : nullptr;

@@ -14,7 +14,7 @@ namespace lfc::lf {
 using Rewrite = llvm::function_ref<const Term *(const Term *, TermStore &)>;
 
 /// What is written out that a reader could infer.
-struct Layout {
+struct Verbosity {
   bool showsImplicit = false;       // arguments; no operator then stands between its operands
   bool showsBinderTypes = false;    // `[x:nat]`, in declarations
   bool showsImplicitBinders = true; // of a declaration
@@ -27,10 +27,10 @@ std::string printHeading(const Signature &signature, const Query &query);
 /// the proof if it has a name and was built, and the remaining constraints. Names and operators
 /// are those in force at the query, even if more has been loaded since.
 std::string printAnswer(const Signature &signature, const Query &query, const Answer &answer,
-                        Rewrite rewrite = {}, Layout layout = {});
+                        Rewrite rewrite = {}, Verbosity verbosity = {});
 
 /// "d : plus z z z = plus/z.", without a line end.
 std::string printDeclaration(const Signature &signature, const Constant &constant,
-                             Rewrite rewrite = {}, Layout layout = {});
+                             Rewrite rewrite = {}, Verbosity verbosity = {});
 
 } // namespace lfc::lf

@@ -121,7 +121,7 @@ private:
     chatter_.isAtPrompt = false;
     specification().theory()->options() = {.isUnsafe = parameters_.isOn("unsafe"),
                                            .autoFreezes = parameters_.isOn("autoFreeze")};
-    specification().setLayout(
+    specification().setVerbosity(
         {.showsImplicit = parameters_.isOn("Print.implicit"), .showsBinderTypes = true});
     specification().setTrace(parameters_.number("Trace.detail") > 0 ? trace_ : std::nullopt);
   }
@@ -186,10 +186,10 @@ private:
   }
 
   void printConstant(lf::ConstId id, bool showsImplicitBinders) {
-    lf::Layout layout = specification().layout();
-    layout.showsImplicitBinders = showsImplicitBinders;
+    lf::Verbosity verbosity = specification().verbosity();
+    verbosity.showsImplicitBinders = showsImplicitBinders;
     const lf::Signature &signature = specification().signature();
-    chatter_.say(lf::printDeclaration(signature, signature[id], {}, layout) + '\n');
+    chatter_.say(lf::printDeclaration(signature, signature[id], {}, verbosity) + '\n');
   }
 
   bool printDeclaration(const Operands &name) {

@@ -31,6 +31,21 @@ public:
   }
   size_t bytes() const { return bytes_; }
 
+  struct Mark {
+    std::byte *next;
+    std::byte *end;
+    size_t used;
+    size_t bytes;
+  };
+  Mark mark() const { return {next_, end_, used_, bytes_}; }
+  /// Frees the objects that were made since.
+  void rewind(Mark mark) {
+    next_ = mark.next;
+    end_ = mark.end;
+    used_ = mark.used;
+    bytes_ = mark.bytes;
+  }
+
 private:
   static constexpr size_t kAlignment = 8;
   static constexpr size_t kBlockBytes = 120 << 10; // small enough for malloc to keep and reuse

@@ -1,7 +1,9 @@
 // What each statement does to the signature.
 #include "frontend/lf/loader.h"
 
-#include "frontend/lf/check/checker.h"
+#include <llvm/ADT/STLExtras.h>
+
+#include "frontend/lf/check/claims.h"
 #include "frontend/lf/print.h"
 #include "frontend/lf/syntax/config.h"
 #include "frontend/lf/syntax/reader.h"
@@ -13,7 +15,8 @@ public:
   State(source::Files &files, source::Diagnostics &diagnostics, Signature &signature,
         QueryHandler &handler, LoaderOptions options)
       : files_(files), diagnostics_(diagnostics), signature_(signature), handler_(handler),
-        options_(options), reader_(signature, diagnostics), checker_(signature, reader_.faults()) {}
+        options_(options), reader_(signature, diagnostics, options.meta),
+        checker_(signature, reader_.faults()) {}
 
   void loadPath(const std::string &path) {
     const auto sources = readSources(path, files_, diagnostics_);
@@ -39,9 +42,13 @@ public:
     return query;
   }
 
-  Point point() const { return {signature_.point(), uncheckedDirectives}; }
+  Point point() const {
+    return {signature_.point(), uncheckedDirectives, options_.meta ? options_.meta->point() : 0};
+  }
 
   void takeBack(Point point) {
+    if (options_.meta)
+      options_.meta->takeBack(point.meta);
     signature_.takeBack(point.signature);
     uncheckedDirectives = point.uncheckedDirectives;
     soundPoint = point;
@@ -63,9 +70,41 @@ private:
                              name);
   }
 
-  void add(Constant constant) {
-    if (constant.name != Name::None)
-      signature_.add(std::move(constant), now_);
+  static MetaHandler::Origin originOf(const Parser &parser) {
+    return {parser.span(), parser.trustme()};
+  }
+
+  /// None for a constant without a name, which is only checked.
+  ConstId add(Constant constant, const Syntax *type, const Parser &parser) {
+    if (constant.name == Name::None)
+      return ConstId::None;
+    const ConstId id = signature_.add(std::move(constant), now_);
+    if (options_.meta)
+      llvm::append_range(reader_.faults(), options_.meta->onConstant(id, type, originOf(parser)));
+    return id;
+  }
+
+  void check(const Claim &claim, const Parser &parser) {
+    llvm::append_range(reader_.faults(), options_.meta->onClaim(claim, originOf(parser)));
+  }
+
+  void echo(llvm::function_ref<std::string()> print) {
+    if (reader_.faults().empty())
+      handler_.onStatement(print);
+  }
+
+  /// On one line, and without comments.
+  std::string asWritten(const Parser &parser) const {
+    const std::vector<std::string_view> noOddNames;
+    Lexer lexer(files_, parser.span().file, noOddNames);
+    lexer.moveTo(parser.span().begin);
+    std::string text;
+    for (uint32_t end = parser.span().begin; end < parser.span().end;) {
+      const Token token = lexer.next();
+      text.append(token.span.begin > end ? " " : "").append(token.text);
+      end = token.is(Token::Kind::End) ? parser.span().end : token.span.end;
+    }
+    return text + '.';
   }
 
   Query reconstruct(const QueryDirective &directive, const Parser &parser) {
@@ -80,9 +119,15 @@ private:
     Constant constant = checker_.declare(declaration, parser.tree(), parser.span());
     if (options_.warnSingletons && constant.isClause)
       warnOfSingletons(parser.tree());
-    uncheckedDirectives += declaration.role == Declaration::Role::Theorem;
-    handler_.onStatement([&] { return printDeclaration(signature_, constant); });
-    add(std::move(constant));
+    echo([&] { return printDeclaration(signature_, constant); });
+    const ConstId id = add(std::move(constant), declaration.type, parser);
+    if (declaration.role != Declaration::Role::Theorem)
+      return;
+    if (!options_.meta)
+      ++uncheckedDirectives;
+    else if (id != ConstId::None)
+      check(ModeClaim{ModeClaim::Kind::Mode, {{parser.span(), id, declaration.mode, true}}},
+            parser);
   }
 
   void perform(const QueryDirective &directive, const Parser &parser) {
@@ -95,7 +140,7 @@ private:
       throw Fault{};
     for (Constant &constant : checker_.define(query, *answer)) {
       handler_.onDefinition(constant);
-      add(std::move(constant));
+      add(std::move(constant), nullptr, parser);
     }
   }
 
@@ -108,6 +153,7 @@ private:
                                       : "an operator needs an explicit argument",
            signature_.text(constant.name), arguments == 0 ? "none" : "one");
     signature_.setFixity(directive.constant, directive.fixity, now_);
+    echo([&] { return asWritten(parser); });
   }
 
   void perform(const NameDirective &directive, const Parser &parser) {
@@ -118,9 +164,19 @@ private:
     signature_.setNamePreference(directive.family, directive.preference, now_);
   }
 
-  void perform(const DeterministicDirective &directive, const Parser &) {
+  void perform(const DeterministicDirective &directive, const Parser &parser) {
     for (const ConstId id : directive.families)
       signature_.setDeterministic(id, now_);
+    echo([&] { return asWritten(parser); });
+  }
+
+  void perform(const ClaimDirective &directive, const Parser &parser) {
+    const Claim claim = lf::reconstruct(directive, parser.tree(), parser.span(), checker_);
+    check(claim, parser);
+    echo([&] {
+      const std::string text = parser.trustme() ? "" : options_.meta->print(claim);
+      return text.empty() ? asWritten(parser) : text;
+    });
   }
 
   void perform(const UncheckedDirective &, const Parser &) { ++uncheckedDirectives; }

@@ -7,6 +7,7 @@
 
 #include <llvm/ADT/STLFunctionalExtras.h>
 
+#include "frontend/lf/meta_handler.h"
 #include "frontend/lf/query.h"
 #include "frontend/source/diagnostics.h"
 
@@ -27,12 +28,6 @@ public:
   virtual void onDefinition(const Constant &definition) = 0;
   /// Any other statement has been accepted. `print` gives it as reconstructed, without a line end.
   virtual void onStatement(llvm::function_ref<std::string()> /*print*/) {}
-};
-
-/// Checks the directives of the meta-theory.
-class MetaHandler {
-public:
-  virtual ~MetaHandler() = default;
 };
 
 struct LoaderOptions {
@@ -62,6 +57,7 @@ public:
   struct Point {
     Signature::Point signature;
     size_t uncheckedDirectives = 0;
+    size_t meta = 0;
   };
   Point point() const;
   /// The point before the first statement with a fault, or the present one if none has had any.

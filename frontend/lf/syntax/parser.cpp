@@ -6,13 +6,14 @@
 #include <llvm/ADT/STLExtras.h>
 
 #include "frontend/lf/fault.h"
+#include "frontend/lf/syntax/claim_parser.h"
 #include "frontend/lf/syntax/directives.h"
 
 namespace lfc::lf {
 
 Statement Parser::statement() {
-  while (tokens_.takeIf("%trustme")) {
-  }
+  while (tokens_.current().text == "%trustme")
+    trustme_ = tokens_.take().span;
   return tokens_.isAt(Token::Kind::Directive) ? directive()
                                               : Statement(declaration(Declaration::Role::Plain));
 }
@@ -29,8 +30,12 @@ QueryDirective Parser::prompt() {
 Statement Parser::directive() {
   const Token keyword = tokens_.take();
   const std::string_view word = keyword.text;
-  if (supportFor(word) == Support::Unchecked)
-    return unchecked(word);
+  if (supportFor(word) == Support::Unchecked) {
+    std::optional<ClaimDirective> claim =
+        readsClaims_ ? ClaimParser(signature_, scope_, tokens_, tree_).directive(word)
+                     : std::nullopt;
+    return claim ? Statement(std::move(*claim)) : unchecked(word);
+  }
   if (word == "%abbrev")
     return declaration(Declaration::Role::Abbreviation);
   if (word == "%clause")
@@ -87,8 +92,11 @@ Declaration Parser::theorem() {
   std::vector<TermParser::Binder> binders;
   for (const std::string_view quantifier : {"forall*", "forall", "exists"}) {
     if (tokens_.takeIf(quantifier))
-      while (tokens_.isAt(Token::Kind::LeftBrace))
+      while (tokens_.isAt(Token::Kind::LeftBrace)) {
         binders.push_back(terms_.open());
+        result.mode.push_back({quantifier == "exists" ? Polarity::Output : Polarity::Input,
+                               {binders.back().name, binders.back().span}});
+      }
     if (quantifier == "forall*")
       result.hiddenBinders = binders.size();
   }
@@ -110,7 +118,7 @@ QueryDirective Parser::query(Query::Kind kind) {
 
 void Parser::goal(QueryDirective &directive) {
   const Token first = tokens_.current();
-  if (first.isCapitalised() && tokens_.isColonNext()) {
+  if (first.isCapitalised() && tokens_.isNext(Token::Kind::Colon)) {
     directive.query.proofName = tokens_.name();
     tokens_.take();
     tokens_.take();

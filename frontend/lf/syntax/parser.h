@@ -9,9 +9,10 @@ namespace lfc::lf {
 /// Reads one statement, since each may change how the next one reads.
 class Parser {
 public:
-  Parser(Signature &signature, Scope &scope, Tokens &tokens, SyntaxTree &tree)
+  /// Unless it `readsClaims`, it skips over the directives of the meta-theory.
+  Parser(Signature &signature, Scope &scope, Tokens &tokens, SyntaxTree &tree, bool readsClaims)
       : signature_(signature), scope_(scope), tokens_(tokens), tree_(tree),
-        terms_(tokens, scope, tree) {}
+        terms_(tokens, scope, tree), readsClaims_(readsClaims) {}
 
   /// Stops before the period.
   Statement statement();
@@ -21,6 +22,8 @@ public:
   const SyntaxTree &tree() const { return tree_; }
   /// Of as much of the statement as has been read.
   source::Span span() const { return tokens_.statementSpan(); }
+  /// Where %trustme stands before it, if it does.
+  std::optional<source::Span> trustme() const { return trustme_; }
   /// The names whose meaning the statement was to settle.
   std::vector<Name> takeDeclaredNames() { return std::move(declared_); }
   /// Whether the statement is one on which the rest of the input depends, and is not supported.
@@ -51,6 +54,8 @@ private:
   Tokens &tokens_;
   SyntaxTree &tree_;
   TermParser terms_;
+  bool readsClaims_;
+  std::optional<source::Span> trustme_;
   std::vector<Name> declared_;
   bool isHopeless_ = false;
 };

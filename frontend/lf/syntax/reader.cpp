@@ -45,6 +45,8 @@ void Reader::readFile(source::FileId file, Performer perform) {
     const bool isLost = reading.outcome != Reading::Outcome::Done;
     for (const Name name : reading.declared)
       scope_.setLost(name, isLost);
+    if (isLost && meta_)
+      tellOfLoss(lexer, start, reading.stop);
     hasFailed_ |= isLost || !reading.faults.empty();
     hasGivenUp_ = reading.outcome == Reading::Outcome::Hopeless;
     start = reading.stop;
@@ -77,7 +79,7 @@ Reader::Reading Reader::attempt(Lexer &lexer, uint32_t start, uint32_t limit, bo
   Reading reading{.first = tokens.first()};
   if (tokens.isAt(Token::Kind::End) && !isPrompt)
     return reading;
-  Parser parser(signature_, scope_, tokens, tree_);
+  Parser parser(signature_, scope_, tokens, tree_, meta_ != nullptr);
   try {
     const Statement statement = isPrompt ? parser.prompt() : parser.statement();
     reading.stop = isPrompt ? 0 : tokens.finish();
@@ -211,6 +213,14 @@ bool Reader::usesReservedName(Lexer lexer, const Reading &reading) const {
     if (llvm::is_contained(reservedNames_, token.text))
       return true;
   return false;
+}
+
+void Reader::tellOfLoss(Lexer lexer, uint32_t start, uint32_t stop) {
+  lexer.moveTo(start);
+  for (Token token = lexer.next(); token.span.begin < stop && !token.is(Token::Kind::End);
+       token = lexer.next())
+    if (token.is(Token::Kind::Name))
+      meta_->onLoss(signature_.intern(token.text));
 }
 
 void Reader::report(const Reading &reading) {

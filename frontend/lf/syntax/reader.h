@@ -7,6 +7,7 @@
 
 #include <llvm/ADT/STLFunctionalExtras.h>
 
+#include "frontend/lf/meta_handler.h"
 #include "frontend/lf/syntax/parser.h"
 #include "frontend/lf/syntax/recovery.h"
 #include "frontend/source/diagnostics.h"
@@ -19,8 +20,9 @@ public:
   /// than to add to faults().
   using Performer = llvm::function_ref<void(const Statement &, const Parser &)>;
 
-  Reader(Signature &signature, source::Diagnostics &diagnostics)
-      : signature_(signature), diagnostics_(diagnostics), scope_(signature) {}
+  /// The directives of the meta-theory are read in full only if there is someone to check them.
+  Reader(Signature &signature, source::Diagnostics &diagnostics, MetaHandler *meta)
+      : signature_(signature), diagnostics_(diagnostics), meta_(meta), scope_(signature) {}
 
   void readFile(source::FileId file, Performer perform);
   /// Reads a text that is one query. Its slips have no bearing on later ones.
@@ -54,10 +56,12 @@ private:
   void skip(const Recovery &recovery, Reading &reading);
   void explainStart(Reading &reading) const;
   bool usesReservedName(Lexer lexer, const Reading &reading) const;
+  void tellOfLoss(Lexer lexer, uint32_t start, uint32_t stop);
   void report(const Reading &reading);
 
   Signature &signature_;
   source::Diagnostics &diagnostics_;
+  MetaHandler *meta_;
   Scope scope_;
   SyntaxTree tree_;
   std::vector<Fault> faults_;

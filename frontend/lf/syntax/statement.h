@@ -3,6 +3,7 @@
 
 #include <variant>
 
+#include "frontend/lf/claim.h"
 #include "frontend/lf/query.h"
 #include "frontend/lf/syntax/tree.h"
 
@@ -16,7 +17,9 @@ struct Declaration {
   Name name = Name::None;
   Syntax *type = nullptr;
   Syntax *body = nullptr;
-  uint32_t hiddenBinders = 0; // of a %theorem: those after `forall*`
+  // Of a %theorem.
+  uint32_t hiddenBinders = 0; // those after `forall*`
+  std::vector<ModePattern::Argument> mode;
 };
 
 struct QueryDirective {
@@ -39,10 +42,16 @@ struct DeterministicDirective {
   std::vector<ConstId> families;
 };
 
-/// %mode, %worlds, %total and the like.
+/// %mode, %worlds, %total and the like, where they are to be checked.
+struct ClaimDirective {
+  Claim claim;
+  std::vector<Syntax *> types; // the binders of a block, or of each mode in full form
+};
+
+/// The same where they are not, and hints such as %tabled.
 struct UncheckedDirective {};
 
 using Statement = std::variant<Declaration, QueryDirective, FixityDirective, NameDirective,
-                               DeterministicDirective, UncheckedDirective>;
+                               DeterministicDirective, ClaimDirective, UncheckedDirective>;
 
 } // namespace lfc::lf

@@ -21,7 +21,7 @@ public:
   bool isAt(Token::Kind kind) const { return current_.is(kind); }
   /// The current token as a name, or None.
   Name name() const { return name_; }
-  bool isColonNext() const { return lexer_.peek().is(Token::Kind::Colon); }
+  bool isNext(Token::Kind kind) const { return lexer_.peek().is(kind); }
   /// From the first token of the statement to the last one that was taken.
   source::Span statementSpan() const { return first_.span.to(previous_); }
   /// Whether the first slip has changed what was read, so that other faults may be its doing.

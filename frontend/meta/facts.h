@@ -1,0 +1,69 @@
+// What the directives so far have said of each constant. A claim that fails is recorded as if it
+// held, so that it gets one error.
+#pragma once
+
+#include <deque>
+#include <memory>
+#include <optional>
+
+#include "frontend/meta/terms.h"
+
+namespace lfc::meta {
+
+/// One for each argument, the implicit ones too.
+using Mode = std::vector<lf::ModePattern::Argument>;
+
+inline bool isInput(const lf::ModePattern::Argument &argument) {
+  return argument.polarity == Polarity::Input;
+}
+inline bool isOutput(const lf::ModePattern::Argument &argument) {
+  return argument.polarity == Polarity::Output || argument.polarity == Polarity::UniqueOutput;
+}
+
+using Block = lf::BlockDeclaration;
+/// Its contexts are the sequences of instances of these.
+using World = std::vector<const Block *>;
+
+/// An order on the calls of one family.
+struct Order {
+  lf::OrderPattern::Kind kind;
+  uint32_t position = 0; // of an Argument
+  std::vector<Order> parts;
+};
+
+struct Termination {
+  Order order;
+  size_t group;     // the same for the families of one directive, and larger for a later one
+  size_t seniority; // a family may call one that comes before it in its group without descending
+};
+
+struct Reduction {
+  Order smaller;
+  Relation relation;
+  Order larger;
+};
+
+/// Where the parts of a type were written.
+struct Layout {
+  Span span;
+  const Layout *domain = nullptr; // both null unless it was written as a binder or an arrow
+  const Layout *body = nullptr;
+};
+
+struct Facts {
+  // Of an object.
+  const Layout *layout = nullptr;
+  bool isIllModed = false; // and that has been reported
+
+  // Of a family.
+  std::vector<ConstId> clauses;
+  std::shared_ptr<const Mode> mode;
+  std::shared_ptr<const Mode> uniqueMode;
+  std::shared_ptr<const World> world;
+  std::shared_ptr<const Termination> termination;
+  std::shared_ptr<const Termination> firstTermination;
+  std::shared_ptr<const Reduction> reduction;
+  bool isTotal = false;
+};
+
+} // namespace lfc::meta

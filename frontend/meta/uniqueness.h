@@ -1,0 +1,16 @@
+// Decides whether the outputs that a mode marks -1 are functions of the inputs.
+//
+// They are if no two clauses or assumptions apply to the same inputs, and if each clause makes
+// those outputs from its inputs and from the like outputs of its premises.
+//
+// After Anderson and Pfenning, "Verifying uniqueness in a logical framework".
+#pragma once
+
+#include "frontend/meta/context.h"
+
+namespace lfc::meta {
+
+/// Reports what is wrong. Requires: the family has a unique mode and a world.
+void checkUniqueness(ConstId family, Span span, Context &context);
+
+} // namespace lfc::meta

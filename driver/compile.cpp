@@ -91,6 +91,7 @@ std::optional<ir::Program> Compiler::encode(const std::vector<std::string> &path
       specification.load(paths, Directives::Export) ? specification.encodeAll() : std::nullopt;
   if (!program)
     return std::nullopt;
+  specification.noteTrust();
   program->signature.name = name;
   program->linkage = linkage;
   return program;

@@ -92,6 +92,11 @@ bool Specification::read(Directives directives, llvm::function_ref<void()> readT
   return diagnostics_.errorCount() == errors;
 }
 
+void Specification::noteTrust() {
+  if (const std::string trusted = theory_ ? theory_->trusted() : ""; !trusted.empty())
+    diagnostics_.note({}, "{}", trusted);
+}
+
 std::optional<ir::Program> Specification::encodeAll() {
   // The code generator would refuse too, but only after all the work.
   size_t count = abi::kPervasiveConstantCount;

@@ -64,6 +64,8 @@ public:
   size_t uncheckedDirectives() const { return loader_.uncheckedDirectives(); }
   /// Null without Options::meta.
   meta::Theory *theory() const { return theory_.get(); }
+  /// Says in a note what the meta-theory has taken on trust, if anything.
+  void noteTrust();
 
   // These take effect with the next query.
   void setTrace(std::optional<Trace> trace) { options_.trace = std::move(trace); }

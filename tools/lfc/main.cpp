@@ -78,6 +78,7 @@ private:
     if (specification->load(inputs.paths, userAsks ? Directives::Check : Directives::Run) &&
         areFamilies(settings_.options.trace.value_or(driver::Trace()).families,
                     specification->signature(), diagnostics_)) {
+      specification->noteTrust();
       for (const std::string &query : settings_.queries)
         specification->ask(query, settings_.solutions);
       if (settings_.interactive && !diagnostics_.hasErrors())

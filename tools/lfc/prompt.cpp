@@ -150,6 +150,7 @@ void Prompt::reload(const std::string & /*operands*/) {
   if (!fresh->load(paths_, driver::Directives::Check))
     return diagnostics_.note({}, "the specification stays as it was");
   specification_ = std::move(fresh);
+  specification_->noteTrust();
   additions_.clear();
   Transcript::show(fmt::format("Declarations: {}.\n", specification_->signature().size()));
 }

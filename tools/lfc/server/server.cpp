@@ -143,7 +143,7 @@ private:
 
   bool appendConfiguration(const Operands &) {
     return (configuration_ || readConfiguration({})) &&
-           configuration_->append(specification(), workspace_->files);
+           configuration_->append(specification(), workspace_->files) && noteTrust();
   }
 
   bool reset(const Operands &) {
@@ -156,7 +156,13 @@ private:
 
   bool loadFile(const Operands &path) {
     const auto file = lf::readListed({path.text}, workspace_->files, workspace_->diagnostics);
-    return file && specification().extend(*file) == 1;
+    return file && specification().extend(*file) == 1 && noteTrust();
+  }
+
+  bool noteTrust() {
+    if (chatter_.level > 0)
+      specification().noteTrust();
+    return true;
   }
 
   bool readDeclaration(const Operands &) {

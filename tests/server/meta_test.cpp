@@ -16,7 +16,7 @@ TEST_CASE("the server checks the meta-theory, and echoes its directives") {
   const std::string reply = client.lastReply("loadFile a.elf\n");
   CHECK_CONTAINS(reply, "%total M (plus M _ _).\n");
   CHECK(reply.ends_with(kOk));
-  CHECK_CONTAINS(client.lastReply("Print.subord\n"), "plus");
+  CHECK_CONTAINS(client.lastReply("Print.subord\n"), "\nplus |> nat plus\n");
 }
 
 TEST_CASE("a theorem that has failed cannot be relied on by a later command") {
@@ -27,8 +27,11 @@ TEST_CASE("a theorem that has failed cannot be relied on by a later command") {
   const Words replies = client.send("loadFile nat.elf\nloadFile a.elf\nloadFile b.elf\n");
   CHECK_CONTAINS(replies[1], "a.elf:4.");
   CHECK(replies[1].ends_with(kAbort));
-  CHECK_CONTAINS(replies[2], "lemma");
   CHECK(replies[2].ends_with(kAbort));
+
+  client.write("a.elf", "lemma : nat -> type.\n%mode lemma +N.\n- : lemma N.\n"
+                        "%worlds () (lemma _).\n%total N (lemma N).\n");
+  CHECK(client.verdicts("loadFile nat.elf\nloadFile a.elf\nloadFile b.elf\n") == "OOO");
 }
 
 TEST_CASE("unsafe and autoFreeze take effect with the next command") {

@@ -3,7 +3,7 @@
 #include <llvm/ADT/STLExtras.h>
 
 #include "frontend/meta/unifier.h"
-#include "frontend/meta/worlds.h"
+#include "frontend/meta/uniqueness.h"
 
 namespace lfc::meta {
 namespace {
@@ -28,10 +28,9 @@ Equations equationsAmong(llvm::ArrayRef<uint32_t> derivations, const World &worl
                                 return !isInput(argument) || areEqual(left, right, variables);
                               });
     });
-    // Uniqueness was shown for the family's own world, and may not hold in a larger one.
     if (twin == earlier.end())
       earlier.push_back(type);
-    else if (!context[family].world || !findUnsubsumed(world, family, context))
+    else if (isUniqueIn(world, family, context))
       for (const auto &[argument, left, right] : llvm::zip(*mode, type->args(), (*twin)->args()))
         if (argument.polarity == Polarity::UniqueOutput)
           equations.emplace_back(left, right);

@@ -21,6 +21,15 @@ inline bool isOutput(const lf::ModePattern::Argument &argument) {
 }
 
 using Block = lf::BlockDeclaration;
+
+/// The binders of its members, which stand under those of its `some` variables.
+inline const Term *membersOf(const Block &block) {
+  const Term *type = block.type;
+  for (uint32_t left = block.someCount; left > 0; --left)
+    type = type->body();
+  return type;
+}
+
 /// Its contexts are the sequences of instances of these.
 using World = std::vector<const Block *>;
 

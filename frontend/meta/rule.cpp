@@ -39,8 +39,8 @@ public:
     const size_t count = values_.size() - depth_;
     auto *hypotheses = variables_.store.arena().allocate<Hypothesis>(count);
     for (size_t i = 0; i < count; ++i, advance()) {
-      new (hypotheses + i) Hypothesis{domain().rule(), isAssumption()};
-      bind(Variable::Sort::Parameter);
+      const Rule rule = domain().rule();
+      new (hypotheses + i) Hypothesis{bind(Variable::Sort::Parameter), rule, isAssumption()};
     }
     goal.hypotheses = {hypotheses, count};
     goal.atom = atom();
@@ -103,10 +103,10 @@ void forEachCallee(const Term *type, bool isGoal, llvm::function_ref<void(ConstI
 }
 
 /// The types of the members of its own blocks that are of a family.
-std::vector<const Term *> membersOf(ConstId family, Context &context) {
+std::vector<const Term *> assumptionsOf(ConstId family, Context &context) {
   std::vector<const Term *> types;
   for (const Block *block : context[family].world ? *context[family].world : World())
-    for (const Term *binder : bindersOf(block->type))
+    for (const Term *binder : bindersOf(membersOf(*block)))
       if (coreOf(binder->domain())->constant() == family)
         types.push_back(binder->domain());
   return types;
@@ -157,7 +157,7 @@ bool mayCall(ConstId caller, ConstId callee, Context &context) {
     pending.pop_back();
     for (const ConstId clause : context[family].clauses)
       forEachCallee(context.signature[clause].type, false, reach);
-    for (const Term *member : membersOf(family, context))
+    for (const Term *member : assumptionsOf(family, context))
       forEachCallee(member, false, reach);
   }
   return reached.contains(callee);

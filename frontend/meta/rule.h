@@ -36,6 +36,7 @@ struct Rule {
 };
 
 struct Hypothesis {
+  const Term *variable;
   Rule rule;
   bool isAssumption; // search may use it, where it does not use a parameter
 };

@@ -147,7 +147,7 @@ public:
       if (claim.kind == lf::SubordinationClaim::Kind::Freeze)
         context_.subordination.freeze(families[i], span_);
       else if (claim.kind == lf::SubordinationClaim::Kind::Thaw)
-        thaw(families[i]);
+        context_.subordination.thaw(families[i]);
       else if (i % 2 == 1)
         reportRefused(context_.subordination.add({families[i - 1], families[i]}), span_, context_);
   }
@@ -259,19 +259,6 @@ private:
     if (autoFreezes_)
       for (const lf::CallPattern &call : calls)
         context_.subordination.freeze(call.family, span_);
-  }
-
-  /// Only the modes stay, since new clauses are checked against those.
-  void thaw(ConstId family) {
-    for (const ConstId thawed : context_.subordination.thaw(family)) {
-      Facts &facts = context_[thawed];
-      journal_.set(facts.uniqueMode, nullptr);
-      journal_.set(facts.world, nullptr);
-      journal_.set(facts.termination, nullptr);
-      journal_.set(facts.firstTermination, nullptr);
-      journal_.set(facts.reduction, nullptr);
-      journal_.set(facts.isTotal, false);
-    }
   }
 
   Span span_;

@@ -95,14 +95,10 @@ void Subordination::freeze(ConstId family, Span directive) {
   }
 }
 
-std::vector<ConstId> Subordination::thaw(ConstId family) {
-  std::vector<ConstId> thawed;
-  for (const Node &node : nodes_)
-    if (isBelowOrSame(family, node.family))
-      thawed.push_back(node.family);
-  for (const ConstId each : thawed)
-    journal_.set(nodes_[positionOf(each)].frozenBy, std::nullopt);
-  return thawed;
+void Subordination::thaw(ConstId family) {
+  for (Node &node : nodes_)
+    if (node.frozenBy && isBelowOrSame(family, node.family))
+      journal_.set(node.frozenBy, std::nullopt);
 }
 
 std::string Subordination::describe() const {

@@ -40,8 +40,8 @@ public:
   /// The directive that froze the family, if it is frozen.
   std::optional<Span> frozenBy(ConstId family) const { return nodeOf(family).frozenBy; }
   void freeze(ConstId family, Span directive);
-  /// Returns the family and those above it, all of which are thawed.
-  std::vector<ConstId> thaw(ConstId family);
+  /// Thaws those above it too.
+  void thaw(ConstId family);
 
   /// For each family, a line with those right below it.
   std::string describe() const;

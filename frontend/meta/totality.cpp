@@ -20,9 +20,10 @@ public:
   void checkRule(const Rule &rule) {
     noteValues(rule.head, isInput);
     for (const Goal &goal : rule.premises) {
-      for (const Term *type = goal.type; type->is(Tag::Pi); type = type->body())
-        noteValues(type->domain());
       noteValues(goal.atom, isInput);
+      for (const Hypothesis &hypothesis : llvm::reverse(goal.hypotheses))
+        if (isInReach(hypothesis, goal))
+          noteValues(context_.variables.typeOf(hypothesis.variable->number()));
       if (isTotal(goal.atom))
         checkOutputCoverage(goal, hasValue_, context_);
       noteValues(goal.atom, isOutput);
@@ -42,6 +43,13 @@ private:
     for (const auto &[argument, term] : llvm::zip(*context_[atom.family()].mode, atom.args()))
       if (test(argument))
         noteValues(term);
+  }
+
+  /// Whether the search for the goal may meet a hypothesis, and so bind the variables in its type.
+  bool isInReach(const Hypothesis &hypothesis, const Goal &goal) {
+    return hasValue_[hypothesis.variable->number()] ||
+           (hypothesis.isAssumption &&
+            mayCall(goal.atom.family(), hypothesis.rule.head.family(), context_));
   }
 
   bool isTotal(const Atom &atom) {

@@ -5,6 +5,7 @@
 #include "frontend/meta/describer.h"
 #include "frontend/meta/modes.h"
 #include "frontend/meta/unifier.h"
+#include "frontend/meta/worlds.h"
 
 namespace lfc::meta {
 namespace {
@@ -18,13 +19,14 @@ struct Source {
 
 class OverlapFinder {
 public:
-  OverlapFinder(ConstId family, Span span, Context &context)
-      : family_(family), span_(span), context_(context), variables_(context.variables) {}
+  OverlapFinder(ConstId family, const World &world, Span span, Context &context)
+      : family_(family), world_(world), span_(span), context_(context),
+        variables_(context.variables) {}
 
-  /// Each source is reported once, with the first that it overlaps.
-  void run() {
+  /// Each source is listed once, with the first that it overlaps.
+  std::vector<lf::Fault> run() {
     std::vector<Source> sources;
-    for (const Block *block : *context_[family_].world) {
+    for (const Block *block : world_) {
       const std::vector<const Term *> binders = bindersOf(block->type);
       for (uint32_t position = block->someCount; position < binders.size(); ++position)
         if (context_.familyOf(binders[position]->domain()) == family_)
@@ -40,6 +42,7 @@ public:
       for (size_t earlier = 0; earlier < count && !overlap(sources[earlier], sources[later], use);)
         ++earlier;
     }
+    return std::move(overlaps_);
   }
 
 private:
@@ -68,11 +71,12 @@ private:
     if (use.member && other.member && earlier.block == later.block &&
         earlier.position == later.position && areEqual(use.member, other.member, variables_))
       return false;
-    context_.report(later.block ? span_ : context_.signature[later.clause].span,
-                    "'{}' may have two solutions: {} and {} {} to the same inputs\n    {}",
-                    context_.nameOf(family_), describe(earlier),
-                    &earlier == &later ? "another instance of it" : describe(later),
-                    unifier.isSettled() ? "apply" : "may apply", Describer(context_)(use.head));
+    overlaps_.push_back(
+        {later.block ? span_ : context_.signature[later.clause].span,
+         fmt::format("'{}' may have two solutions: {} and {} {} to the same inputs\n    {}",
+                     context_.nameOf(family_), describe(earlier),
+                     &earlier == &later ? "another instance of it" : describe(later),
+                     unifier.isSettled() ? "apply" : "may apply", Describer(context_)(use.head))});
     return true;
   }
 
@@ -84,20 +88,40 @@ private:
   }
 
   ConstId family_;
+  const World &world_;
   Span span_;
   Context &context_;
   Variables &variables_;
+  std::vector<lf::Fault> overlaps_;
 };
 
 } // namespace
 
 void checkUniqueness(ConstId family, Span span, Context &context) {
-  OverlapFinder(family, span, context).run();
+  llvm::append_range(context.faults,
+                     OverlapFinder(family, *context[family].world, span, context).run());
   for (const ConstId clause : context[family].clauses) {
     const Variables::Scope scope(context.variables);
     if (!context[clause].isIllModed)
       checkModes(openClause(clause, context), ModeCheck::Uniqueness, context);
   }
+}
+
+/// Further parameters do no harm, but further assumptions may.
+bool isUniqueIn(const World &world, ConstId family, Context &context) {
+  for (const Block *block : world)
+    for (const Term *binder : bindersOf(membersOf(*block))) {
+      const ConstId assumed = context.familyOf(binder->domain());
+      const Facts &facts = context[assumed];
+      if (!mayCall(family, assumed, context) || !facts.world || !facts.uniqueMode ||
+          !findUnsubsumed(world, assumed, context))
+        continue;
+      // Nothing has checked that the outputs of an assumed rule are functions of its inputs.
+      if (binder->domain()->is(Tag::Pi) ||
+          !OverlapFinder(assumed, world, {}, context).run().empty())
+        return false;
+    }
+  return true;
 }
 
 } // namespace lfc::meta

@@ -13,4 +13,7 @@ namespace lfc::meta {
 /// Reports what is wrong. Requires: the family has a unique mode and a world.
 void checkUniqueness(ConstId family, Span span, Context &context);
 
+/// Whether what was shown for the family's own world holds in another too.
+bool isUniqueIn(const World &world, ConstId family, Context &context);
+
 } // namespace lfc::meta

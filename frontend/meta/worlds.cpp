@@ -174,12 +174,9 @@ const Block *findUnsubsumed(const World &world, ConstId family, Context &context
     if (llvm::is_contained(*context[family].world, block))
       continue;
     const Variables::Scope scope(variables);
-    const Term *members = block->type;
-    for (uint32_t left = block->someCount; left > 0; --left)
-      members = members->body();
     const Terms some =
         variables.addForBinders(Variable::Sort::Fixed, block->type, block->someCount);
-    if (!Cutter(family, context).cut(variables.reducer.instantiate(members, some)))
+    if (!Cutter(family, context).cut(variables.reducer.instantiate(membersOf(*block), some)))
       return block;
   }
   return nullptr;

@@ -117,6 +117,8 @@ Claim ClaimParser::block() {
   tokens_.expect(Token::Kind::Colon, "':' or '='");
   std::vector<TermParser::Binder> binders;
   const auto takeBinders = [&] {
+    if (!tokens_.isAt(Token::Kind::LeftBrace))
+      tokens_.refuse("'{'");
     while (tokens_.isAt(Token::Kind::LeftBrace))
       binders.push_back(terms_.open());
   };

@@ -71,7 +71,7 @@ public:
   void setTrace(std::optional<Trace> trace) { options_.trace = std::move(trace); }
   void setFolding(bool folds) { options_.fold = folds; }
   void setVerbosity(lf::Verbosity verbosity) { options_.verbosity = verbosity; }
-  lf::Verbosity verbosity() const { return options_.verbosity; }
+  lf::Verbosity verbosity() const override { return options_.verbosity; }
   const Options &options() const { return options_; }
 
 private:

@@ -12,7 +12,7 @@ namespace lfc::lf {
 class Arena {
 public:
   /// Room for `count` objects, not initialised.
-  template <class T> T *allocate(size_t count) {
+  template <class T> [[gnu::always_inline]] T *allocate(size_t count) {
     static_assert(std::is_trivially_destructible_v<T> && alignof(T) <= kAlignment);
     // NOLINTNEXTLINE(bugprone-sizeof-expression): arrays of pointers are meant
     const size_t bytes = (count * sizeof(T) + kAlignment - 1) & ~(kAlignment - 1);

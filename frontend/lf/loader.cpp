@@ -119,7 +119,7 @@ private:
     Constant constant = checker_.declare(declaration, parser.tree(), parser.span());
     if (options_.warnSingletons && constant.isClause)
       warnOfSingletons(parser.tree());
-    echo([&] { return printDeclaration(signature_, constant); });
+    echo([&] { return printDeclaration(signature_, constant, {}, handler_.verbosity()); });
     const ConstId id = add(std::move(constant), declaration.type, parser);
     if (declaration.role != Declaration::Role::Theorem)
       return;

@@ -8,13 +8,14 @@
 #include <llvm/ADT/STLFunctionalExtras.h>
 
 #include "frontend/lf/meta_handler.h"
-#include "frontend/lf/query.h"
+#include "frontend/lf/print.h"
 #include "frontend/source/diagnostics.h"
 
 namespace lfc::lf {
 
 /// Called in the order of the source, and not after an error in a declaration. A LimitExceeded
-/// that leaves a handler is reported at the query.
+/// that leaves a handler is reported at the statement, and ends the reading. An empty Fault makes
+/// the statement count as failed, where the handler has reported why.
 class QueryHandler {
 public:
   virtual ~QueryHandler() = default;
@@ -28,6 +29,8 @@ public:
   virtual void onDefinition(const Constant &definition) = 0;
   /// Any other statement has been accepted. `print` gives it as reconstructed, without a line end.
   virtual void onStatement(llvm::function_ref<std::string()> /*print*/) {}
+  /// Of the declarations that `print` gives.
+  virtual Verbosity verbosity() const { return {}; }
 };
 
 struct LoaderOptions {

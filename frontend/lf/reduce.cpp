@@ -12,11 +12,14 @@ struct Reducer::Substitution {
   uint32_t distance;
   Memo memo;
 
-  const Term *visit(const Term *term, uint32_t depth) {
+  /// Most children are left alone or are bare variables, and those cost no call.
+  [[gnu::always_inline]] const Term *visit(const Term *term, uint32_t depth) {
     if (term->looseDepth <= depth)
       return term;
-    if (term->childCount == 0)
-      return variable(term->index(), depth, {});
+    return term->childCount == 0 ? variable(term->index(), depth, {}) : visitNode(term, depth);
+  }
+
+  const Term *visitNode(const Term *term, uint32_t depth) {
     if (term->isRun && term->runStart() >= depth + values.size())
       return reducer.store_.metaOverRun(term->number(), moved(term->runStart()), term->childCount);
     return memo.get(term, depth, [&] { return rewrite(term, depth); });
@@ -27,18 +30,24 @@ struct Reducer::Substitution {
   const Term *rewrite(const Term *term, uint32_t depth) {
     reducer.budget_.spend(term->childCount);
     const TermSlots children = reducer.store_.slots(term->childCount);
-    for (size_t i = 0; i < children.size(); ++i)
-      children[i] = visit(term->childArray[i], depth + term->bindsIn(i));
+    const size_t last = children.size() - 1;
+    for (size_t i = 0; i < last; ++i)
+      children[i] = visit(term->childArray[i], depth);
+    children[last] = visit(term->childArray[last], depth + term->isBinder());
     if (term->is(Term::Tag::Bound) && term->index() >= depth)
       return variable(term->index(), depth, children);
     return reducer.store_.rebuild(term, children);
   }
 
-  const Term *variable(uint32_t index, uint32_t depth, Terms args) {
+  [[gnu::always_inline]] const Term *variable(uint32_t index, uint32_t depth, Terms args) {
     if (index - depth >= values.size())
       return reducer.store_.bound(moved(index), args);
     const Term *value = values[values.size() - 1 - (index - depth)];
-    return args.empty() ? reducer.shift(value, depth) : reducer.applyShifted(value, depth, args);
+    if (args.empty())
+      return reducer.shift(value, depth);
+    const bool isBareHead = value->childCount == 0 && value->isClosed();
+    return isBareHead ? reducer.store_.rebuild(value, args)
+                      : reducer.applyShifted(value, depth, args);
   }
 };
 

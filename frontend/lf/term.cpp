@@ -70,23 +70,36 @@ TermSlots TermStore::copy(Terms terms) {
 }
 
 Term *TermStore::adopt(Term::Tag tag, uint32_t payload, Terms children) {
-  Term term = leaf(tag, payload);
-  term.childArray = children.data();
-  term.childCount = children.size();
+  // Much of all time is spent here, so the facts are gathered in registers and stored once.
   size_t size = 1;
-  for (size_t i = 0; i < children.size(); ++i) {
-    const Term *child = children[i];
+  uint32_t height = 0;
+  uint32_t looseDepth = tag == Term::Tag::Bound ? payload + 1 : 0;
+  bool hasDef = tag == Term::Tag::Def;
+  bool hasFree = tag == Term::Tag::Free;
+  bool hasMeta = tag == Term::Tag::Meta;
+  for (const Term *child : children) {
     size += child->size;
-    term.height = std::max(term.height, child->height + 1);
-    if (!child->isClosed())
-      term.looseDepth = std::max(term.looseDepth, child->looseDepth - term.bindsIn(i));
-    term.hasDef |= child->hasDef;
-    term.hasFree |= child->hasFree;
-    term.hasMeta |= child->hasMeta;
+    height = std::max(height, child->height);
+    looseDepth = std::max(looseDepth, child->looseDepth);
+    hasDef |= child->hasDef;
+    hasFree |= child->hasFree;
+    hasMeta |= child->hasMeta;
   }
-  term.size = saturated(size);
-  term.isRun = tag == Term::Tag::Meta && areConsecutiveVariables(children);
-  return arena_.make(term);
+  if (tag == Term::Tag::Pi || tag == Term::Tag::Lam)
+    looseDepth = std::max(tag == Term::Tag::Pi ? children[0]->looseDepth : 0,
+                          std::max(children.back()->looseDepth, 1U) - 1);
+  return new (arena_.allocate<Term>(1))
+      Term{.tag = tag,
+           .isRun = tag == Term::Tag::Meta && areConsecutiveVariables(children),
+           .hasDef = hasDef,
+           .hasFree = hasFree,
+           .hasMeta = hasMeta,
+           .size = saturated(size),
+           .payload = payload,
+           .looseDepth = looseDepth,
+           .height = height + 1,
+           .childCount = static_cast<uint32_t>(children.size()),
+           .childArray = children.data()};
 }
 
 void TermStore::growVariables(size_t needed) {

@@ -1,6 +1,7 @@
 #include "frontend/meta/coverage.h"
 
 #include <llvm/ADT/STLExtras.h>
+#include <llvm/Support/SaveAndRestore.h>
 
 #include "frontend/meta/contraction.h"
 #include "frontend/meta/inventory.h"
@@ -69,8 +70,8 @@ private:
       return;
     }
     for (const uint32_t unknown : lastFirst(std::move(candidates), goal))
-      if (const std::optional<Heads> heads = casesOf(unknown))
-        return split(goal, live, unknown, *heads);
+      if (split(goal, live, unknown, splitter_.headsOf(unknown)))
+        return;
     splitFinitely(goal, live);
   }
 
@@ -136,38 +137,52 @@ private:
     return ordered;
   }
 
-  /// Nothing unless unification settles each case, and each passes `test`.
-  std::optional<Heads> casesOf(uint32_t unknown,
-                               llvm::function_ref<bool(size_t earlier)> test = {}) {
-    Heads heads;
-    const bool isSettled =
-        splitter_.forEachCase(unknown, [&](const Splitter::Head &head, Splitter::Case outcome) {
-          heads.push_back(head);
-          return outcome == Splitter::Case::Possible && (!test || test(heads.size() - 1));
-        });
-    return isSettled ? std::optional(std::move(heads)) : std::nullopt;
+  /// Keeps the `heads` that the unknown can have. Gives up, and returns false, if one is unsettled
+  /// or fails `test`, which sees the unknown solved.
+  bool sift(uint32_t unknown, Heads &heads, size_t first,
+            llvm::function_ref<bool(size_t count)> test = {}) {
+    size_t count = first;
+    for (const Splitter::Head &head : llvm::drop_begin(heads, first)) {
+      const Variables::Scope scope(variables_);
+      const Splitter::Case outcome = splitter_.enter(unknown, head);
+      if (outcome == Splitter::Case::Impossible)
+        continue;
+      heads[count++] = head;
+      if (outcome == Splitter::Case::Unsettled || (test && !test(count)))
+        return false;
+    }
+    heads.resize(count);
+    return true;
   }
 
-  void split(const Term *goal, llvm::ArrayRef<Pattern> patterns, uint32_t unknown,
-             const Heads &heads) {
-    splits_.push_back({coreOf(goal), unknown});
+  /// Covers each case. Does nothing, and returns false, if one of them is unsettled.
+  bool split(const Term *goal, llvm::ArrayRef<Pattern> patterns, uint32_t unknown, Heads heads) {
+    // The first shows itself as it is entered, and is often the only one.
+    if (!heads.empty() && !sift(unknown, heads, 1))
+      return false;
+    const llvm::SaveAndRestore<const Split *> outside(
+        splits_, variables_.store.arena().make(Split{coreOf(goal), unknown, splits_}));
     for (const Splitter::Head &head : heads) {
-      if (missing_.size() == kMostMissingCases) {
-        isCutShort_ = true;
-        break;
-      }
       const Variables::Scope scope(variables_);
-      splitter_.enter(unknown, head);
+      const Splitter::Case outcome = splitter_.enter(unknown, head);
+      if (outcome == Splitter::Case::Unsettled)
+        return false;
+      if (outcome == Splitter::Case::Impossible)
+        continue;
+      isCutShort_ = missing_.size() == kMostMissingCases;
+      if (isCutShort_)
+        break;
       cover(goal, patterns);
     }
-    splits_.pop_back();
+    return true;
   }
 
   /// Splits the unknown with the fewest cases among those whose cases do not contain their like.
   void splitFinitely(const Term *goal, llvm::ArrayRef<Pattern> patterns) {
     const std::vector<uint32_t> unknowns = unknownsAtPositions(goal);
     const auto isEmpty = [&](uint32_t unknown) {
-      return casesOf(unknown, [](size_t) { return false; }).has_value();
+      Heads heads = splitter_.headsOf(unknown);
+      return sift(unknown, heads, 0, [](size_t) { return false; });
     };
     if (llvm::any_of(llvm::reverse(unknowns), isEmpty)) {
       ++coveredCount_;
@@ -176,10 +191,10 @@ private:
     std::optional<Heads> fewest;
     uint32_t chosen = 0;
     for (const uint32_t unknown : unknowns) {
-      const auto test = [&](size_t earlier) {
-        return (!fewest || earlier + 1 < fewest->size()) && !isRecursive(unknown);
+      const auto test = [&](size_t count) {
+        return (!fewest || count < fewest->size()) && !isRecursive(unknown);
       };
-      if (std::optional<Heads> heads = casesOf(unknown, test)) {
+      if (Heads heads = splitter_.headsOf(unknown); sift(unknown, heads, 0, test)) {
         fewest = std::move(heads);
         chosen = unknown;
       }
@@ -229,11 +244,27 @@ private:
   Matcher matcher_;
   Splitter splitter_;
 
-  std::vector<Split> splits_; // that have led to the present goal
+  const Split *splits_ = nullptr; // that have led to the present goal
   size_t coveredCount_ = 0;
   std::vector<std::string> missing_;
   bool isCutShort_ = false;
 };
+
+/// Whether the outputs are new variables, all different, as they mostly are. Those accept anything.
+bool hasPlainOutputs(const Goal &premise, const Mode &mode, const std::vector<bool> &hasValue) {
+  const Terms arguments = premise.atom.args();
+  for (size_t i = 0; i < arguments.size(); ++i) {
+    if (!isOutput(mode[i]))
+      continue;
+    const Term *variable = asFree(arguments[i]);
+    if (!variable || hasValue[variable->number()] || !premise.hypotheses.empty())
+      return false;
+    for (size_t earlier = 0; earlier < i; ++earlier)
+      if (isOutput(mode[earlier]) && coreOf(arguments[earlier])->number() == variable->number())
+        return false;
+  }
+  return true;
+}
 
 /// The premise with a new unknown for each output.
 const Term *withAnyOutputs(const Goal &premise, const Mode &mode, Context &context) {
@@ -273,6 +304,10 @@ void checkInputCoverage(ConstId family, const Mode &mode, Span span, Context &co
 }
 
 void checkOutputCoverage(const Goal &premise, const std::vector<bool> &hasValue, Context &context) {
+  const ConstId family = premise.atom.family();
+  const Mode &mode = *context[family].mode;
+  if (hasPlainOutputs(premise, mode, hasValue))
+    return;
   Variables &variables = context.variables;
   const Variables::Scope scope(variables);
   std::vector<Coverage::Given> given;
@@ -282,8 +317,6 @@ void checkOutputCoverage(const Goal &premise, const std::vector<bool> &hasValue,
     if (hasValue[variable->number()])
       given.push_back({position, variable});
   }
-  const ConstId family = premise.atom.family();
-  const Mode &mode = *context[family].mode;
   const Pattern pattern{coreOf(premise.source), static_cast<uint32_t>(premise.scope.size()),
                         binderCount(premise.source)};
   const std::string missing = Coverage(family, mode, false, std::move(given), context)

@@ -42,8 +42,9 @@ struct Order {
 
 struct Termination {
   Order order;
-  size_t group;     // the same for the families of one directive, and larger for a later one
-  size_t seniority; // a family may call one that comes before it in its group without descending
+  size_t time; // of the directive
+  /// The families of the directive. One may call those before it without descending.
+  std::shared_ptr<const std::vector<ConstId>> group;
 };
 
 struct Reduction {

@@ -18,10 +18,10 @@ public:
   explicit CasePrinter(Context &context)
       : context_(context), variables_(context.variables), describe_(context, true) {}
 
-  std::string print(const Term *goal, llvm::ArrayRef<Split> splits) {
+  std::string print(const Term *goal, const Split *splits) {
     Detail detail = Detail::Plain;
-    for (const Split &split : splits)
-      detail = std::max(detail, detailToShow(split));
+    for (; splits; splits = splits->earlier)
+      detail = std::max(detail, detailToShow(*splits));
     goal = variables_.expand(goal);
     Inventory inventory(variables_);
     inventory.add(goal);
@@ -100,7 +100,7 @@ private:
 
 } // namespace
 
-std::string printMissingCase(const Term *goal, llvm::ArrayRef<Split> splits, Context &context) {
+std::string printMissingCase(const Term *goal, const Split *splits, Context &context) {
   const Variables::Scope scope(context.variables);
   return CasePrinter(context).print(goal, splits);
 }

@@ -9,10 +9,11 @@ namespace lfc::meta {
 struct Split {
   const Term *atom;
   uint32_t unknown;
+  const Split *earlier;
 };
 
 /// `goal` is a closed type, and is what `splits` have made of the first goal. The text is one line,
 /// and one more for each block from which it takes a parameter.
-std::string printMissingCase(const Term *goal, llvm::ArrayRef<Split> splits, Context &context);
+std::string printMissingCase(const Term *goal, const Split *splits, Context &context);
 
 } // namespace lfc::meta

@@ -16,7 +16,11 @@ public:
   ModeChecker(ModeCheck check, Context &context)
       : check_(check), context_(context), variables_(context.variables),
         modes_(check == ModeCheck::Uniqueness ? &Facts::uniqueMode : &Facts::mode),
-        statuses_(variables_.size(), Status::Free) {}
+        statuses_(variables_.size()) {
+    for (uint32_t number = 0; number < variables_.size(); ++number)
+      statuses_[number] =
+          variables_[number].sort == Variable::Sort::Parameter ? Status::Unique : Status::Free;
+  }
 
   bool isWell() const { return isWell_; }
 
@@ -107,7 +111,8 @@ private:
         continue;
       const Status needed =
           mode[position].polarity == Polarity::UniqueOutput ? Status::Unique : Status::Ground;
-      forEachOccurrence(site.atom.args()[position], variables_, [&](uint32_t number, bool) {
+      forEachFree(site.atom.args()[position], variables_.budget, [&](const Term *variable) {
+        const uint32_t number = variable->number();
         least = std::min(least, statuses_[number]);
         if (statuses_[number] < needed)
           blame(culprit, number, position, site.atom);

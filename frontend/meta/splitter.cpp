@@ -5,39 +5,37 @@
 
 namespace lfc::meta {
 
-bool Splitter::forEachCase(uint32_t unknown, llvm::function_ref<bool(const Head &, Case)> visit) {
-  const Term *type = variables_.expand(variables_.typeOf(unknown));
+std::vector<Splitter::Head> Splitter::headsOf(uint32_t unknown) {
+  const Term *type = variables_.typeOf(unknown);
   const Term *atom = coreOf(type);
-  const auto tryHead = [&](const Head &head, const Term *headType) {
-    if (!mayFit(atom, coreOf(headType)))
-      return true;
-    const Variables::Scope scope(variables_);
-    const Case outcome = enter(unknown, head);
-    return outcome == Case::Impossible || visit(head, outcome);
+  std::vector<Head> heads;
+  const auto consider = [&](const Head &head, const Term *headType) {
+    if (mayFit(atom, coreOf(headType)))
+      heads.push_back(head);
   };
   uint32_t level = 0;
   for (const Term *binder = type; binder->is(Tag::Pi); binder = binder->body())
-    if (!tryHead({Head::Kind::Local, level++}, binder->domain()))
-      return false;
+    consider({Head::Kind::Local, level++}, binder->domain());
   for (const Block *block : world_) {
-    uint32_t position = 0;
-    for (const Term *binder = block->type; binder->is(Tag::Pi); binder = binder->body(), ++position)
-      if (position >= block->someCount &&
-          !tryHead({Head::Kind::Member, position, block}, binder->domain()))
-        return false;
+    uint32_t position = block->someCount;
+    for (const Term *binder = membersOf(*block); binder->is(Tag::Pi); binder = binder->body())
+      consider({Head::Kind::Member, position++, block}, binder->domain());
   }
   for (const ConstId id : context_[atom->constant()].clauses)
-    if (const lf::Constant &constant = context_.signature[id];
-        !constant.body && !tryHead({Head::Kind::Constant, indexOf(id)}, constant.type))
-      return false;
-  return true;
+    if (const lf::Constant &constant = context_.signature[id]; !constant.body)
+      consider({Head::Kind::Constant, indexOf(id)}, constant.type);
+  return heads;
 }
 
 /// Most heads clash with the type in a constant, which shows without building anything.
 bool Splitter::mayFit(const Term *type, const Term *pattern) {
-  if (type->is(Tag::Lam))
-    return mayFit(coreOf(type), coreOf(pattern));
-  if (!type->is(Tag::Const) || !pattern->is(Tag::Const))
+  pattern = coreOf(pattern);
+  if (!pattern->is(Tag::Const))
+    return true;
+  // No argument can change a constant in the value of a variable.
+  for (type = coreOf(type); type->is(Tag::Free) && variables_[type].value;)
+    type = coreOf(variables_[type].value);
+  if (!type->is(Tag::Const))
     return true;
   variables_.budget.spend();
   if (type->constant() != pattern->constant())

@@ -24,9 +24,8 @@ public:
   Splitter(const World &world, Context &context)
       : world_(world), context_(context), variables_(context.variables) {}
 
-  /// Gives the unknown each head that its type allows, and calls `visit` in a scope of its own.
-  /// Stops, and returns false, as soon as that does.
-  bool forEachCase(uint32_t unknown, llvm::function_ref<bool(const Head &, Case)> visit);
+  /// The heads that its type does not rule out at a glance.
+  std::vector<Head> headsOf(uint32_t unknown);
   /// Gives the unknown one head.
   Case enter(uint32_t unknown, const Head &head);
 

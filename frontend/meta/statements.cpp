@@ -97,12 +97,13 @@ public:
         require(context_[call.family].mode != nullptr, call.span, call.family, "%mode");
       orders = ordersOf(claim.order, claim.calls, true, context_);
     });
-    const size_t group = journal_.point();
+    const size_t time = journal_.point();
+    const auto group = std::make_shared<std::vector<ConstId>>();
     for (size_t i = 0; i < orders.size(); ++i) {
-      Facts &facts = context_[claim.calls[i].family];
+      Facts &facts = context_[group->emplace_back(claim.calls[i].family)];
       journal_.set(facts.termination,
-                   std::make_shared<Termination>(Termination{orders[i], group, i}));
-      if (!facts.firstTermination || facts.firstTermination->group == group)
+                   std::make_shared<Termination>(Termination{orders[i], time, group}));
+      if (!facts.firstTermination || facts.firstTermination->time == time)
         journal_.set(facts.firstTermination, facts.termination);
       if (claim.isTotal)
         journal_.set(facts.isTotal, true);

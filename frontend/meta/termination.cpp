@@ -2,6 +2,7 @@
 
 #include <llvm/ADT/STLExtras.h>
 
+#include "frontend/meta/call_pattern.h"
 #include "frontend/meta/describer.h"
 #include "frontend/meta/subterms.h"
 
@@ -100,11 +101,20 @@ private:
     const auto order = isOwn ? &Facts::termination : &Facts::firstTermination;
     const Termination &callee = *(context_[call.family()].*order);
     const Termination &caller = *(context_[head.family()].*order);
-    if (callee.group == caller.group) {
-      const Relation relation =
-          callee.seniority < caller.seniority ? Relation::AtMost : Relation::Less;
-      require({{&callee.order, call.term}, relation, {&caller.order, head.term}}, call, &head);
-    } else if (callee.group > caller.group &&
+    const auto group = llvm::reverse(*callee.group); // the last mention of a family counts
+    if (llvm::is_contained(group, head.family())) {
+      const bool mayStay = llvm::find(group, head.family()) < llvm::find(group, call.family());
+      if (haveSameShape(callee.order, caller.order))
+        require({{&callee.order, call.term},
+                 mayStay ? Relation::AtMost : Relation::Less,
+                 {&caller.order, head.term}},
+                call, &head);
+      else
+        context_.report(
+            call.span,
+            "'{}' was checked together with '{}', in an order of another shape: name both here",
+            context_.nameOf(call.family()), context_.nameOf(head.family()));
+    } else if (callee.time > caller.time &&
                context_.subordination.isBelow(head.family(), call.family())) {
       context_.report(call.span,
                       "this assumption lets '{0}' call '{1}', which may call '{0}' again: give the "

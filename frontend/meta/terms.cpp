@@ -13,16 +13,6 @@ const Term *asFree(const Term *term) {
   return term;
 }
 
-void forEachFree(const Term *term, lf::Budget &budget,
-                 llvm::function_ref<void(const Term *)> visit) {
-  budget.spend();
-  if (term->is(Tag::Free))
-    visit(term);
-  for (const Term *child : term->children())
-    if (child->hasFree)
-      forEachFree(child, budget, visit);
-}
-
 bool unfoldNewer(const Term *&left, const Term *&right, lf::Reducer &reducer) {
   if (left->is(Tag::Def) && (!right->is(Tag::Def) || left->payload > right->payload))
     left = reducer.unfoldHead(left);

@@ -45,8 +45,16 @@ inline std::vector<const Term *> bindersOf(const Term *term) {
 const Term *asFree(const Term *term);
 
 /// Visits each Free in `term`, with its arguments, in the order of the text.
-void forEachFree(const Term *term, lf::Budget &budget,
-                 llvm::function_ref<void(const Term *)> visit);
+template <class Visit> void forEachFree(const Term *term, lf::Budget &budget, const Visit &visit) {
+  if (term->is(Tag::Free))
+    visit(term);
+  budget.spend(term->childCount);
+  for (const Term *child : term->children())
+    if (child->childCount == 0 && child->is(Tag::Free))
+      visit(child);
+    else if (child->hasFree)
+      forEachFree(child, budget, visit);
+}
 
 /// If the two terms have different heads, unfolds the newer definition among those, which may
 /// give the older one. Returns whether there was one.

@@ -28,7 +28,9 @@ const Term *Variables::typeOf(uint32_t number) {
 const Term *Variables::add(Sort sort, Name name, const Term *type, Terms values) {
   budget.spend();
   variables_.push_back({sort, name, type, values});
-  return store.free(variables_.size() - 1);
+  if (bareTerms_.size() < size())
+    bareTerms_.push_back(bareStore_.free(bareTerms_.size()));
+  return bareTerms_[size() - 1];
 }
 
 TermSlots Variables::addForBinders(Sort sort, const Term *type, uint32_t count) {
@@ -51,7 +53,7 @@ const Instance &Variables::addInstance(const Block &block) {
 }
 
 const Term *Variables::termOf(uint32_t number) {
-  return reducer.etaExpand(store.free(number), variables_[number].openType);
+  return reducer.etaExpand(bareTerms_[number], variables_[number].openType);
 }
 
 const Term *Variables::expandNode(const Term *term) {

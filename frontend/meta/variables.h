@@ -119,6 +119,8 @@ private:
 
   const lf::Signature &signature_;
   std::vector<Variable> variables_;
+  lf::TermStore bareStore_;
+  std::vector<const Term *> bareTerms_; // by number; they outlive the variables
   std::vector<std::pair<uint32_t, Variable>> trail_;
   uint64_t walks_ = 0;
 };

@@ -40,41 +40,43 @@ private:
 
   /// How many of `binders` an instance of the block takes, with those that it passes over; or 0.
   uint32_t lengthOfInstance(const Block &block, Terms binders) {
+    const Term *member = membersOf(block);
+    if (matters(binders[0]) && !haveSameFamily(binders[0], member))
+      return 0;
     const Variables::Scope scope(variables_);
-    const std::vector<const Term *> declared = bindersOf(block.type);
     std::vector<const Term *> values =
         Terms(variables_.addForBinders(Variable::Sort::Unknown, block.type, block.someCount));
-    std::vector<std::pair<const Term *, const Term *>> equations;
+    Unifier unifier(context_);
     uint32_t length = 0;
-    for (; values.size() < declared.size(); ++length) {
+    for (; member->is(Tag::Pi); ++length) {
       if (length == binders.size())
         return 0;
-      equations.emplace_back(
-          binders[length]->domain(),
-          variables_.reducer.instantiate(declared[values.size()]->domain(), values));
-      const bool isMember = areSolvable(equations, false);
-      if (!isMember && matters(binders[length]))
+      const Term *binder = binders[length];
+      const Term *wanted = haveSameFamily(binder, member)
+                               ? variables_.reducer.instantiate(member->domain(), values)
+                               : nullptr;
+      const bool isPassedOver =
+          !matters(binder) && !(wanted && mayUnify(binder->domain(), wanted, unifier));
+      if (!isPassedOver && !(wanted && unifier.unify(binder->domain(), wanted)))
         return 0;
       for (const Term *&value : values)
         value = variables_.reducer.shift(value, 1);
-      if (isMember)
+      if (!isPassedOver) {
         values.push_back(variables_.store.bound(0));
-      else
-        equations.pop_back();
+        member = member->body();
+      }
     }
-    return areSolvable(equations, true) ? length : 0;
+    return unifier.isSettled() ? length : 0;
   }
 
-  bool areSolvable(llvm::ArrayRef<std::pair<const Term *, const Term *>> equations,
-                   bool mustSettle) {
-    if (!equations.empty() &&
-        context_.familyOf(equations.back().first) != context_.familyOf(equations.back().second))
-      return false;
+  bool haveSameFamily(const Term *binder, const Term *other) const {
+    return context_.familyOf(binder->domain()) == context_.familyOf(other->domain());
+  }
+
+  /// Tries it on a copy of the unifier, and undoes it.
+  bool mayUnify(const Term *left, const Term *right, Unifier copy) {
     const Variables::Scope scope(variables_);
-    Unifier unifier(context_);
-    return llvm::all_of(equations,
-                        [&](const auto &each) { return unifier.unify(each.first, each.second); }) &&
-           (!mustSettle || unifier.isSettled());
+    return copy.unify(left, right);
   }
 
   ConstId family_;
@@ -83,16 +85,29 @@ private:
   std::unordered_set<size_t> tried_; // by the number of binders left
 };
 
-bool hasPremiseInHypothesis(const Term *type) {
-  for (; type->is(Tag::Pi); type = type->body())
-    if (type->domain()->is(Tag::Pi))
-      return true;
+/// Whether a type, read as a goal, has a hypothesis with a premise.
+bool hasInnerPremise(const Term *goal) {
+  for (; goal->is(Tag::Pi); goal = goal->body())
+    for (const Term *rule = goal->domain(); rule->is(Tag::Pi); rule = rule->body())
+      if (!rule->isDependent || hasInnerPremise(rule->domain()))
+        return true;
   return false;
 }
 
 class WorldChecker {
 public:
   WorldChecker(ConstId family, Context &context) : family_(family), context_(context) {}
+
+  /// Most clauses add no hypothesis, and call only what has been looked at. They need not be
+  /// opened.
+  bool isPlain(const Term *clause) {
+    for (; clause->is(Tag::Pi); clause = clause->body())
+      if (const Term *domain = clause->domain();
+          clause->isDependent ? hasInnerPremise(domain)
+                              : !domain->is(Tag::Const) || !admits(domain->constant()))
+        return false;
+    return true;
+  }
 
   void checkRule(const Rule &rule) {
     for (const Goal &goal : rule.premises) {
@@ -101,12 +116,33 @@ public:
     }
     // As in Twelf, the type of a variable is read as a goal too, though one that is never called.
     for (const Term *variable : rule.variables)
-      if (hasPremiseInHypothesis(context_.variables[variable].openType))
+      if (hasInnerPremise(context_.variables[variable].openType))
         checkHypotheses(
             openGoal(context_.variables.typeOf(variable->number()), rule.head.span, context_));
   }
 
 private:
+  bool admits(ConstId callee) {
+    if (llvm::is_contained(callees_, callee))
+      return true;
+    if (!context_[callee].world || findUnsubsumed(*context_[family_].world, callee, context_))
+      return false;
+    callees_.push_back(callee);
+    return true;
+  }
+
+  void reportCallee(ConstId callee, Span span) {
+    callees_.push_back(callee);
+    if (!context_[callee].world)
+      return context_.reportLack(span, callee, "%worlds");
+    const Block &block = *findUnsubsumed(*context_[family_].world, callee, context_);
+    context_.report(
+        span,
+        "'{0}' is called under the block '{1}' of '{2}', which is not of its world\n  {1} : {3}{4}",
+        context_.nameOf(callee), context_.signature.text(block.name), context_.nameOf(family_),
+        printBlock(block, context_.signature), allowed(callee));
+  }
+
   void checkHypotheses(const Goal &goal) {
     for (const Hypothesis &hypothesis : goal.hypotheses)
       checkRule(hypothesis.rule);
@@ -114,18 +150,10 @@ private:
 
   void checkCall(const Goal &goal) {
     const ConstId callee = context_.familyOf(goal.type);
-    const bool isFirstCall = callees_.insert(callee).second;
+    if (!admits(callee))
+      reportCallee(callee, goal.atom.span);
     if (!context_[callee].world)
-      return isFirstCall ? context_.reportLack(goal.atom.span, callee, "%worlds") : void();
-    const Block *block =
-        isFirstCall ? findUnsubsumed(*context_[family_].world, callee, context_) : nullptr;
-    if (block)
-      context_.report(
-          goal.atom.span,
-          "'{}' is called under the block '{}' of '{}', which is not of its world\n  {} : {}{}",
-          context_.nameOf(callee), context_.signature.text(block->name), context_.nameOf(family_),
-          context_.signature.text(block->name), printBlock(*block, context_.signature),
-          allowed(callee));
+      return;
     const Variables::Scope scope(context_.variables);
     if (const Term *type = unfolded(goal.type);
         type->is(Tag::Pi) && !Cutter(callee, context_).cut(type))
@@ -155,7 +183,7 @@ private:
 
   ConstId family_;
   Context &context_;
-  std::unordered_set<ConstId> callees_;
+  std::vector<ConstId> callees_; // whose worlds subsume the family's, or have been reported
 };
 
 } // namespace
@@ -164,7 +192,8 @@ void checkWorlds(ConstId family, Context &context) {
   WorldChecker checker(family, context);
   for (const ConstId clause : context[family].clauses) {
     const Variables::Scope scope(context.variables);
-    checker.checkRule(openClause(clause, context));
+    if (!checker.isPlain(context.signature[clause].type))
+      checker.checkRule(openClause(clause, context));
   }
 }
 

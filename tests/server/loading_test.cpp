@@ -25,6 +25,13 @@ TEST_CASE("each level of chatter shows more of a load") {
                           closing);
 }
 
+TEST_CASE("the echo has the types of bound variables, and heeds Print.implicit") {
+  const Client client;
+  const std::string declaration = "readDecl\nd : {n} plus z n n = [n] plus/z.\n";
+  CHECK(client.lastReply(declaration) == "d : {n:nat} plus z n n = [n:nat] plus/z.\n" + kOk);
+  CHECK(client.lastReply("set Print.implicit true\n" + declaration).ends_with("plus/z n.\n" + kOk));
+}
+
 TEST_CASE("an error starts a line at every level, and its columns count characters") {
   const Client client;
   client.write("a.elf", "é : type.\n\téé : é -> foo.\n");

@@ -23,7 +23,9 @@ Fixity Constant::fixity(Moment at) const { return inForce(fixities, at); }
 
 NamePreference Constant::namePreference(Moment at) const { return inForce(namePreferences, at); }
 
-Signature::Signature() : names_(1), nameTable_(1024), recentTerms_(size_t{1} << 15) {}
+Signature::Signature()
+    : names_(1), nameTable_(1024), recentTerms_(size_t{1} << 15),
+      recentMarks_(recentTerms_.size()) {}
 
 ConstId Signature::add(Constant constant, Moment now) {
   const auto id = static_cast<ConstId>(size());
@@ -129,9 +131,12 @@ const Term *Signature::store(Term::Tag tag, uint32_t payload, Terms children, bo
     mixed = mixHash(mixed, child->hash);
   const auto hash = static_cast<uint32_t>(mixed >> 32);
 
-  const Term *&recent = recentTerms_[hash & (recentTerms_.size() - 1)];
-  if (recent && recent->hash == hash && recent->tag == tag && recent->payload == payload &&
-      recent->isDependent == isDependent && recent->children() == children)
+  const size_t slot = hash & (recentTerms_.size() - 1);
+  const auto mark = static_cast<uint8_t>(hash >> 24 | 1);
+  const Term *&recent = recentTerms_[slot];
+  if (std::exchange(recentMarks_[slot], mark) == mark && recent && recent->hash == hash &&
+      recent->tag == tag && recent->payload == payload && recent->isDependent == isDependent &&
+      recent->children() == children)
     return recent;
 
   Term *term = terms_.adopt(tag, payload, terms_.copy(children));

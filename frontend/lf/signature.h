@@ -136,6 +136,8 @@ private:
   std::vector<Name> nameTable_; // open addressing
   TermStore terms_;
   std::vector<const Term *> recentTerms_; // by hash; a newcomer evicts
+  std::vector<uint8_t>
+      recentMarks_; // more of each one's hash, which spares most misses of the cache
 };
 
 } // namespace lfc::lf

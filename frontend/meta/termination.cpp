@@ -104,16 +104,12 @@ private:
     const auto group = llvm::reverse(*callee.group); // the last mention of a family counts
     if (llvm::is_contained(group, head.family())) {
       const bool mayStay = llvm::find(group, head.family()) < llvm::find(group, call.family());
+      // If not, a directive repeats a part of one that has shown this call to end.
       if (haveSameShape(callee.order, caller.order))
         require({{&callee.order, call.term},
                  mayStay ? Relation::AtMost : Relation::Less,
                  {&caller.order, head.term}},
                 call, &head);
-      else
-        context_.report(
-            call.span,
-            "'{}' was checked together with '{}', in an order of another shape: name both here",
-            context_.nameOf(call.family()), context_.nameOf(head.family()));
     } else if (callee.time > caller.time &&
                context_.subordination.isBelow(head.family(), call.family())) {
       context_.report(call.span,

@@ -63,6 +63,7 @@ private:
       compiler_.checkLprolog(inputs.stem);
       return;
     }
+    os::expectLargeHeap();
     driver::Specification specification(settings_.options, files_, diagnostics_, transcript_);
     if (specification.load(inputs.paths, Directives::Check))
       os::writeStdout(summaryOf(specification));

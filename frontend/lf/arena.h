@@ -7,6 +7,8 @@
 #include <type_traits>
 #include <vector>
 
+#include "frontend/lf/limits.h"
+
 namespace lfc::lf {
 
 class Arena {
@@ -30,6 +32,8 @@ public:
     used_ = bytes_ = 0;
   }
   size_t bytes() const { return bytes_; }
+  /// To grow beyond this throws LimitExceeded.
+  void setLimit(size_t bytes) { limit_ = bytes; }
 
   struct Mark {
     std::byte *next;
@@ -57,6 +61,8 @@ private:
   };
 
   [[gnu::noinline]] void addBlock(size_t needed) {
+    if (bytes_ + needed > limit_)
+      throw LimitExceeded("its terms are too large");
     if (used_ == blocks_.size())
       blocks_.emplace_back();
     Block &block = blocks_[used_++];
@@ -72,6 +78,7 @@ private:
   std::byte *end_ = nullptr;
   size_t used_ = 0; // blocks
   size_t bytes_ = 0;
+  size_t limit_ = SIZE_MAX;
 };
 
 } // namespace lfc::lf

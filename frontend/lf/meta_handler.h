@@ -12,6 +12,7 @@ namespace lfc::lf {
 /// What a checker finds is an error, but the statement counts all the same.
 class MetaHandler {
 public:
+  enum class Loss : uint8_t { Declaration, Directive };
   struct Origin {
     source::Span span;
     std::optional<source::Span> trustme; // if that stands before the statement
@@ -23,7 +24,7 @@ public:
   virtual std::vector<Fault> onConstant(ConstId id, const Syntax *type, const Origin &origin) = 0;
   virtual std::vector<Fault> onClaim(const Claim &claim, const Origin &origin) = 0;
   /// A statement with this name in it was refused, so what is known of the name may be incomplete.
-  virtual void onLoss(Name name) = 0;
+  virtual void onLoss(Loss loss, Name name) = 0;
   /// The claim that was accepted last, as reconstructed; or "" if it reads as it was written.
   virtual std::string print(const Claim &claim) const = 0;
 

@@ -1,5 +1,7 @@
 #include "frontend/meta/context.h"
 
+#include <llvm/ADT/STLExtras.h>
+
 namespace lfc::meta {
 
 void Context::attempt(Span span, llvm::function_ref<void()> check) {
@@ -13,19 +15,22 @@ void Context::attempt(Span span, llvm::function_ref<void()> check) {
     report(span,
            "this could not be checked within the limits of {} steps and {} MB: cases may be split "
            "without end, or terms unfold to a huge size",
-           Variables::kSteps, lf::kMaxSignatureBytes >> 20);
+           Variables::kSteps, Variables::kBytes >> 20);
   }
 }
 
 void Context::reportLack(Span span, ConstId family, std::string_view directive) {
-  if (!isDamaged(signature[family].name))
-    report(span, "'{}' has no {} above this check", nameOf(family), directive);
+  std::vector<std::string_view> &lacks = (*this)[family].lacks;
+  if (hasLost(Loss::Directive, family) || llvm::is_contained(lacks, directive))
+    return;
+  report(span, "'{}' has no {} above this check", nameOf(family), directive);
+  if (!isTrusting)
+    journal.append(lacks, directive);
 }
 
-void Context::damage(Name name) {
-  if (indexOf(name) >= damaged_.size())
-    damaged_.resize(indexOf(name) + 1);
-  journal.set(damaged_[indexOf(name)], true);
+void Context::noteLoss(Loss loss, Name name) {
+  if (!isTrusting && losses_.emplace(loss, name).second)
+    journal.onTakeBack([this, loss, name] { losses_.erase({loss, name}); });
 }
 
 } // namespace lfc::meta

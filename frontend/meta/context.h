@@ -1,19 +1,22 @@
 // What all checks work with.
 #pragma once
 
+#include <set>
 #include <unordered_map>
 
-#include "frontend/lf/fault.h"
+#include "frontend/lf/meta_handler.h"
 #include "frontend/meta/subordination.h"
 #include "frontend/meta/variables.h"
 
 namespace lfc::meta {
 
+using Loss = lf::MetaHandler::Loss;
+
 class Context {
 public:
   Context(const lf::Signature &signature, const source::Files &files)
-      : signature(signature), files(files), subordination(signature, journal),
-        variables(signature) {}
+      : signature(signature), files(files), variables(signature),
+        subordination(signature, journal, variables.budget) {}
 
   Facts &operator[](ConstId id) { return facts[indexOf(id)]; }
   std::string_view nameOf(ConstId id) const { return signature.nameOf(id); }
@@ -23,17 +26,16 @@ public:
   void report(Span span, fmt::format_string<Args...> text, Args &&...args) {
     faults.push_back({span, fmt::format(text, std::forward<Args>(args)...)});
   }
-  /// Reports that `family` has no such directive, unless a refused statement may have been it.
+  /// Reports that `family` has no such directive, unless that has been said or may be a loss.
   void reportLack(Span span, ConstId family, std::string_view directive);
   /// Runs a check with a budget of its own. Reports a Fault that it throws, and at `span` a limit
   /// that it reaches.
   void attempt(Span span, llvm::function_ref<void()> check);
 
-  /// Whether a statement with this name in it was refused.
-  bool isDamaged(Name name) const {
-    return indexOf(name) < damaged_.size() && damaged_[indexOf(name)];
-  }
-  void damage(Name name);
+  // One mistake gets one error, so what may follow from a refused statement is passed over.
+  bool hasLost(Loss loss, Name name) const { return losses_.contains({loss, name}); }
+  bool hasLost(Loss loss, ConstId id) const { return hasLost(loss, signature[id].name); }
+  void noteLoss(Loss loss, Name name);
 
   const lf::Signature &signature;
   const source::Files &files;
@@ -44,12 +46,14 @@ public:
   std::vector<ConstId> definedFamilies;
   bool hasUniqueFamily = false;
   bool hasChangedMode = false;
-  Subordination subordination;
   Variables variables;
+  Subordination subordination;
   std::vector<lf::Fault> faults; // of the present statement
+  /// Its faults will be dropped, and so must not excuse later ones.
+  bool isTrusting = false;
 
 private:
-  std::deque<bool> damaged_; // by name
+  std::set<std::pair<Loss, Name>> losses_;
 };
 
 } // namespace lfc::meta

@@ -299,7 +299,7 @@ void checkInputCoverage(ConstId family, const Mode &mode, Span span, Context &co
   const std::string missing =
       Coverage(family, mode, true, {}, context)
           .missingCases(variables.store.constant(family, arguments), patterns);
-  if (!missing.empty() && !context.isDamaged(context.signature[family].name))
+  if (!missing.empty() && !context.hasLost(Loss::Declaration, family))
     context.report(span, "'{}' has no clause for these cases{}", context.nameOf(family), missing);
 }
 

@@ -33,7 +33,8 @@ void reportRefused(std::optional<Subordination::Edge> edge, Span span, Context &
 void checkModesOf(ConstId constant, Context &context) {
   const Variables::Scope scope(context.variables);
   const bool isIllModed =
-      !checkModes(openClause(constant, context), ModeCheck::Groundness, context);
+      !checkModes(openClause(constant, context), ModeCheck::Groundness, context) &&
+      !context.isTrusting;
   if (isIllModed != context[constant].isIllModed)
     context.journal.set(context[constant].isIllModed, isIllModed);
 }
@@ -67,7 +68,7 @@ public:
     try {
       journal_.set(context_.worldsByName[blocks.name], worldOf(blocks.blocks));
     } catch (const lf::Fault &) {
-      context_.damage(blocks.name);
+      context_.noteLoss(Loss::Directive, blocks.name);
       throw;
     }
   }
@@ -172,7 +173,7 @@ private:
       work();
     } catch (const lf::Fault &) {
       for (const auto &pattern : patterns)
-        context_.damage(context_.signature[pattern.family].name);
+        context_.noteLoss(Loss::Directive, context_.signature[pattern.family].name);
       throw;
     }
   }
@@ -226,7 +227,7 @@ private:
     World world;
     for (const auto [name, span] : names) {
       const std::optional<World> &blocks = context_.worldsByName[name];
-      if (!blocks && context_.isDamaged(name))
+      if (!blocks && context_.hasLost(Loss::Directive, name))
         throw lf::Fault{};
       if (!blocks)
         lf::fail(span, "undeclared block '{}'", context_.signature.text(name));
@@ -278,10 +279,11 @@ void declare(ConstId id, Context &context) {
     return reportRefused(context.subordination.addFamily(id), constant.span, context);
   }
   const ConstId family = coreOf(constant.type)->constant();
-  if (constant.isClause)
+  const bool isTooLate = !constant.body && context.subordination.frozenBy(constant.family);
+  if (constant.isClause && (!isTooLate || context.isTrusting))
     context.journal.append(context[family].clauses, id);
   const std::optional<Subordination::Edge> refused = context.subordination.addType(constant.type);
-  if (!constant.body && context.subordination.frozenBy(constant.family))
+  if (isTooLate)
     context.report(constant.span, "this would add to the family '{}', but {}",
                    context.nameOf(constant.family), frozenSince(constant.family, context));
   else

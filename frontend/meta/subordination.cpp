@@ -38,6 +38,7 @@ std::optional<Subordination::Edge> Subordination::addBinders(const Term *type, C
 }
 
 std::optional<Subordination::Edge> Subordination::add(Edge edge) {
+  budget_.spend();
   Node &upper = nodes_[positionOf(edge.upper)];
   if (upper.frozenBy)
     return isBelow(edge.lower, edge.upper) ? std::nullopt : std::optional(edge);

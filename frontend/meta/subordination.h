@@ -20,8 +20,8 @@ public:
     ConstId upper;
   };
 
-  Subordination(const lf::Signature &signature, Journal &journal)
-      : signature_(signature), journal_(journal) {}
+  Subordination(const lf::Signature &signature, Journal &journal, lf::Budget &budget)
+      : signature_(signature), journal_(journal), budget_(budget) {}
 
   // Each of these adds what it can, and returns an edge that a frozen family refuses, if any does.
   /// Requires: it is given each family, in order.
@@ -67,6 +67,7 @@ private:
 
   const lf::Signature &signature_;
   Journal &journal_;
+  lf::Budget &budget_;
   std::deque<Node> nodes_;
   std::vector<uint32_t> positions_; // by constant
   uint64_t now_ = 1;                // passes with each change

@@ -47,6 +47,7 @@ private:
     const size_t outside = known_.size();
     for (const Goal &goal : rule.premises) {
       visit(goal);
+      mayLackKnowledge_ |= context_.hasLost(Loss::Directive, goal.atom.family());
       // Twelf draws nothing from a premise that binds a variable.
       if (context_[goal.atom.family()].reduction && !bindsVariable(goal.source))
         known_.push_back(reductionOf(goal.atom));
@@ -74,9 +75,8 @@ private:
   bool hasOrder(const Atom &atom) {
     if (context_[atom.family()].termination)
       return true;
-    if (!llvm::is_contained(lacking_, atom.family()) && isDeclared(atom))
+    if (isDeclared(atom))
       context_.reportLack(atom.span, atom.family(), "%terminates or %total");
-    lacking_.push_back(atom.family());
     return false;
   }
 
@@ -94,29 +94,35 @@ private:
   void checkCall(const Atom &call, const Atom &head) {
     if (!hasOrder(call))
       return;
-    // Outside the group that is being checked, what counts is how the families were first shown
-    // to terminate: a later directive may have left out a part of their recursion.
-    const bool isOwn =
-        context_[head.family()].termination->group == context_[family_].termination->group;
-    const auto order = isOwn ? &Facts::termination : &Facts::firstTermination;
-    const Termination &callee = *(context_[call.family()].*order);
-    const Termination &caller = *(context_[head.family()].*order);
-    const auto group = llvm::reverse(*callee.group); // the last mention of a family counts
-    if (llvm::is_contained(group, head.family())) {
-      const bool mayStay = llvm::find(group, head.family()) < llvm::find(group, call.family());
-      // If not, a directive repeats a part of one that has shown this call to end.
-      if (haveSameShape(callee.order, caller.order))
-        require({{&callee.order, call.term},
-                 mayStay ? Relation::AtMost : Relation::Less,
-                 {&caller.order, head.term}},
-                call, &head);
-    } else if (callee.time > caller.time &&
-               context_.subordination.isBelow(head.family(), call.family())) {
+    const Facts &callee = context_[call.family()];
+    const Facts &caller = context_[head.family()];
+    if (callee.termination->time == caller.termination->time)
+      return requireDescent(call, *callee.termination, head, *caller.termination);
+    // This directive repeats a part of one that has shown the call to end. Twelf asks again.
+    if (head.family() == family_ && llvm::is_contained(*callee.termination->group, family_)) {
+      if (haveSameShape(callee.termination->order, caller.termination->order))
+        requireDescent(call, *callee.termination, head, *caller.termination);
+      return;
+    }
+    // A clause can call only what had an order before it, but an assumption can call anything.
+    if (callee.firstTermination->time == caller.firstTermination->time)
+      requireDescent(call, *callee.firstTermination, head, *caller.firstTermination);
+    else if (callee.firstTermination->time > caller.firstTermination->time &&
+             context_.subordination.isBelow(head.family(), call.family()))
       context_.report(call.span,
                       "this assumption lets '{0}' call '{1}', which may call '{0}' again: give the "
                       "two one order, as mutually recursive families",
                       context_.nameOf(head.family()), context_.nameOf(call.family()));
-    }
+  }
+
+  void requireDescent(const Atom &call, const Termination &callee, const Atom &head,
+                      const Termination &caller) {
+    const auto group = llvm::reverse(*callee.group); // the last mention of a family counts
+    const bool mayStay = llvm::find(group, head.family()) < llvm::find(group, call.family());
+    require({{&callee.order, call.term},
+             mayStay ? Relation::AtMost : Relation::Less,
+             {&caller.order, head.term}},
+            call, &head);
   }
 
   void checkHead(const Atom &head) {
@@ -128,7 +134,7 @@ private:
 
   /// `caller` is null if the claim is about the atom's own arguments.
   void require(const Comparison &claim, const Atom &atom, const Atom *caller) {
-    if (follows(claim, known_, context_))
+    if (mayLackKnowledge_ || follows(claim, known_, context_))
       return;
     Describer describe(context_);
     std::string text =
@@ -167,7 +173,7 @@ private:
   ConstId family_;
   Context &context_;
   std::vector<Comparison> known_;
-  std::vector<ConstId> lacking_; // an order, and reported
+  bool mayLackKnowledge_ = false; // a %reduces may have been refused
 };
 
 } // namespace

@@ -98,7 +98,9 @@ std::vector<lf::Fault> Theory::onClaim(const lf::Claim &claim, const Origin &ori
 std::vector<lf::Fault> Theory::judge(const Origin &origin, std::string_view subject,
                                      llvm::function_ref<void()> check) {
   context_->variables.reset();
+  context_->isTrusting = origin.trustme.has_value();
   context_->attempt(origin.span, check);
+  context_->isTrusting = false;
   if (origin.trustme) {
     const bool holds = std::exchange(context_->faults, {}).empty();
     if (!holds || !options_.isUnsafe)
@@ -117,7 +119,7 @@ void Theory::trust(Span span, std::string_view directive, std::string_view subje
                            fmt::format("{} at {}", subject, context_->files.describe(span)));
 }
 
-void Theory::onLoss(Name name) { context_->damage(name); }
+void Theory::onLoss(Loss loss, Name name) { context_->noteLoss(loss, name); }
 
 std::string Theory::print(const lf::Claim &claim) const {
   if (const auto *block = std::get_if<lf::BlockDeclaration>(&claim))

@@ -32,7 +32,7 @@ public:
   std::vector<lf::Fault> onConstant(lf::ConstId id, const lf::Syntax *type,
                                     const Origin &origin) override;
   std::vector<lf::Fault> onClaim(const lf::Claim &claim, const Origin &origin) override;
-  void onLoss(lf::Name name) override;
+  void onLoss(Loss loss, lf::Name name) override;
   std::string print(const lf::Claim &claim) const override;
   size_t point() const override;
   void takeBack(size_t point) override;

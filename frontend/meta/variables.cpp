@@ -1,7 +1,5 @@
 #include "frontend/meta/variables.h"
 
-#include <fmt/core.h>
-
 namespace lfc::meta {
 
 void Variables::reset() {
@@ -58,9 +56,6 @@ const Term *Variables::termOf(uint32_t number) {
 
 const Term *Variables::expandNode(const Term *term) {
   budget.spend();
-  if (store.bytes() > lf::kMaxSignatureBytes)
-    throw lf::LimitExceeded(
-        fmt::format("its terms are larger than the limit of {} MB", lf::kMaxSignatureBytes >> 20));
   term = resolve(term);
   return store.mapChildren(term, [&](const Term *child, size_t) { return expand(child); });
 }

@@ -38,11 +38,14 @@ class Variables {
 public:
   using Sort = Variable::Sort;
 
-  /// For each statement, or each family in it: see docs/limits.md.
+  // For each check of one family: see docs/limits.md.
   static constexpr int64_t kSteps = 200'000'000;
+  static constexpr size_t kBytes = size_t{256} << 20;
 
   explicit Variables(const lf::Signature &signature)
-      : reducer(signature, store, budget), signature_(signature) {}
+      : reducer(signature, store, budget), signature_(signature) {
+    store.arena().setLimit(kBytes);
+  }
 
   /// Forgets all.
   void reset();

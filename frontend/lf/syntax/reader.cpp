@@ -46,7 +46,7 @@ void Reader::readFile(source::FileId file, Performer perform) {
     for (const Name name : reading.declared)
       scope_.setLost(name, isLost);
     if (isLost && meta_)
-      tellOfLoss(lexer, start, reading.stop);
+      tellOfLoss(lexer, reading);
     hasFailed_ |= isLost || !reading.faults.empty();
     hasGivenUp_ = reading.outcome == Reading::Outcome::Hopeless;
     start = reading.stop;
@@ -215,12 +215,19 @@ bool Reader::usesReservedName(Lexer lexer, const Reading &reading) const {
   return false;
 }
 
-void Reader::tellOfLoss(Lexer lexer, uint32_t start, uint32_t stop) {
-  lexer.moveTo(start);
-  for (Token token = lexer.next(); token.span.begin < stop && !token.is(Token::Kind::End);
-       token = lexer.next())
-    if (token.is(Token::Kind::Name))
-      meta_->onLoss(signature_.intern(token.text));
+void Reader::tellOfLoss(Lexer lexer, const Reading &reading) {
+  // What could not be read may have swallowed statements of either kind.
+  const bool isRead = reading.outcome == Reading::Outcome::Refused;
+  const bool isClaim =
+      reading.first.text == "%trustme" || supportFor(reading.first.text) == Support::Unchecked;
+  lexer.moveTo(reading.first.span.begin);
+  for (Token token = lexer.next(); token.span.begin < reading.stop && !token.is(Token::Kind::End);
+       token = lexer.next()) {
+    if (token.is(Token::Kind::Name) && (isClaim || !isRead))
+      meta_->onLoss(MetaHandler::Loss::Directive, signature_.intern(token.text));
+    if (token.is(Token::Kind::Name) && (!isClaim || !isRead))
+      meta_->onLoss(MetaHandler::Loss::Declaration, signature_.intern(token.text));
+  }
 }
 
 void Reader::report(const Reading &reading) {

@@ -56,7 +56,7 @@ private:
   void skip(const Recovery &recovery, Reading &reading);
   void explainStart(Reading &reading) const;
   bool usesReservedName(Lexer lexer, const Reading &reading) const;
-  void tellOfLoss(Lexer lexer, uint32_t start, uint32_t stop);
+  void tellOfLoss(Lexer lexer, const Reading &reading);
   void report(const Reading &reading);
 
   Signature &signature_;

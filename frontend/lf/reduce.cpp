@@ -112,6 +112,18 @@ std::optional<uint32_t> asVariable(const Term *term) {
   return term->index() - binders;
 }
 
+const Term *asFree(const Term *term) {
+  uint32_t binders = 0;
+  for (; term->is(Term::Tag::Lam); term = term->body())
+    ++binders;
+  if ((!term->is(Term::Tag::Free) && !term->is(Term::Tag::Meta)) || term->childCount != binders)
+    return nullptr;
+  for (const Term *argument : term->args())
+    if (asVariable(argument) != --binders)
+      return nullptr;
+  return term;
+}
+
 bool areDistinctVariables(Terms terms, uint32_t count) {
   std::vector<uint32_t> indices;
   indices.reserve(terms.size());

@@ -84,6 +84,8 @@ private:
 
 /// The index of the variable of which `term` is an eta-expansion, if it is one.
 std::optional<uint32_t> asVariable(const Term *term);
+/// The Free or Meta of which `term` is an eta-expansion, or null.
+const Term *asFree(const Term *term);
 /// Whether `terms` are distinct variables, each among the `count` innermost.
 bool areDistinctVariables(Terms terms, uint32_t count);
 

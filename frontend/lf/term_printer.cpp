@@ -19,15 +19,8 @@ void TermPrinter::nameVariable(const Term *value, Name name) {
   if (name == Name::None)
     return;
   reserve(name);
-  uint32_t binders = 0;
-  for (; value->is(Term::Tag::Lam); value = value->body())
-    ++binders;
-  if ((!value->is(Term::Tag::Free) && !value->is(Term::Tag::Meta)) || value->childCount != binders)
-    return;
-  for (const Term *argument : value->args())
-    if (asVariable(argument) != --binders)
-      return;
-  variables_.emplace(variableKey(value), signature_.text(name));
+  if (const Term *variable = asFree(value))
+    variables_.emplace(variableKey(variable), signature_.text(name));
 }
 
 void TermPrinter::nameApart(uint32_t number, std::string_view wanted) {
@@ -115,6 +108,8 @@ void TermPrinter::write(const Term *term, const Term *type, Slot slot) {
     out_ += "type";
     return;
   }
+  if (options_.contracts && asFree(term))
+    return writeHead(asFree(term), type);
   if (!term->isBinder() && !isPi(outline(type)))
     return writeApplication(term, type, slot);
   const bool isArrow = term->is(Term::Tag::Pi) && !term->isDependent;

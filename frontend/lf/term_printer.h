@@ -20,6 +20,7 @@ public:
     bool isMessage = false; // a long term is cut short, where otherwise it is LimitExceeded
     /// Writes `[x:A]`. The types that are passed, to `bind` too, must then be exact or null.
     bool showsBinderTypes = false;
+    bool contracts = false; // writes F for `[x] F x`, where F is a logic variable
   };
 
   TermPrinter(const Signature &signature, Options options)

@@ -20,12 +20,17 @@ void Context::attempt(Span span, llvm::function_ref<void()> check) {
 }
 
 void Context::reportLack(Span span, ConstId family, std::string_view directive) {
+  if (!hasLost(Loss::Directive, family) && isFirstReport(family, directive))
+    report(span, "'{}' has no {} above this check", nameOf(family), directive);
+}
+
+bool Context::isFirstReport(ConstId family, std::string_view lack) {
   std::vector<std::string_view> &lacks = (*this)[family].lacks;
-  if (hasLost(Loss::Directive, family) || llvm::is_contained(lacks, directive))
-    return;
-  report(span, "'{}' has no {} above this check", nameOf(family), directive);
+  if (llvm::is_contained(lacks, lack))
+    return false;
   if (!isTrusting)
-    journal.append(lacks, directive);
+    journal.append(lacks, lack);
+  return true;
 }
 
 void Context::noteLoss(Loss loss, Name name) {

@@ -28,6 +28,8 @@ public:
   }
   /// Reports that `family` has no such directive, unless that has been said or may be a loss.
   void reportLack(Span span, ConstId family, std::string_view directive);
+  /// A family may lack a directive, or another family below it. Each lack is to be reported once.
+  bool isFirstReport(ConstId family, std::string_view lack);
   /// Runs a check with a budget of its own. Reports a Fault that it throws, and at `span` a limit
   /// that it reaches.
   void attempt(Span span, llvm::function_ref<void()> check);

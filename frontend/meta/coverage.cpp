@@ -290,7 +290,8 @@ void checkInputCoverage(ConstId family, const Mode &mode, Span span, Context &co
   const Variables::Scope scope(variables);
   std::vector<Pattern> patterns;
   for (const ConstId clause : context[family].clauses)
-    patterns.push_back(Pattern::headOf(context.signature[clause].type));
+    patterns.emplace_back(Pattern::headOf(context.signature[clause].type)).isAtFault =
+        context[clause].isIllModed;
   const TermSlots arguments = variables.store.slots(mode.size());
   const Term *binder = context.signature[family].type;
   for (size_t i = 0; i < arguments.size(); ++i, binder = binder->body())

@@ -4,7 +4,7 @@ namespace lfc::meta {
 
 Describer::Describer(Context &context, bool isPasteable)
     : context_(context), variables_(context.variables), isPasteable_(isPasteable),
-      printer_(context.signature, {.isMessage = !isPasteable}) {
+      printer_(context.signature, {.isMessage = !isPasteable, .contracts = true}) {
   // In a rule that was written, no other variable may take a name of the author's.
   for (uint32_t number = 0; !isPasteable && number < variables_.size(); ++number)
     if (variables_[number].name != Name::None && variables_[number].sort == Variable::Sort::Fixed)
@@ -50,7 +50,7 @@ std::string Describer::binders(const Term *type) {
 }
 
 const Term *Describer::ascribed(const Term *term, const Term *type) {
-  std::string text = (*this)(asFree(term) ? variables_.store.free(asFree(term)->number()) : term);
+  std::string text = (*this)(term);
   if (term->isBinder() && !asFree(term))
     text = '(' + text + ')';
   const std::string whole = fmt::format("({} : {})", text, (*this)(type));

@@ -74,7 +74,7 @@ struct Facts {
   std::shared_ptr<const Termination> firstTermination;
   std::shared_ptr<const Reduction> reduction;
   bool isTotal = false;
-  std::vector<std::string_view> lacks; // the directives whose absence has been reported
+  std::vector<std::string_view> lacks; // that have been reported
 };
 
 } // namespace lfc::meta

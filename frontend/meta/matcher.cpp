@@ -18,7 +18,7 @@ Matcher::Outcome Matcher::match(const Term *goal, const Pattern &pattern,
     return Outcome::Differs;
   candidates_ = nullptr;
   values_.assign(pattern.variableCount, nullptr);
-  return solveEquations() ? Outcome::Matches : Outcome::Differs;
+  return pattern.isAtFault || solveEquations() ? Outcome::Matches : Outcome::Differs;
 }
 
 bool Matcher::compare(const Term *goal, const Term *pattern, uint32_t depth) {

@@ -11,6 +11,8 @@ struct Pattern {
   const Term *atom;
   uint32_t variableCount;
   uint32_t depth = 0;
+  /// It has an error already, which may be why its variables cannot be solved. Its heads decide.
+  bool isAtFault = false;
 
   /// The head of a closed type, each of whose binders is a variable.
   static Pattern headOf(const Term *type) { return {coreOf(type), binderCount(type)}; }

@@ -94,10 +94,12 @@ private:
 };
 
 /// Visits the family of each premise in a type, those within assumptions too.
-void forEachCallee(const Term *type, bool isGoal, llvm::function_ref<void(ConstId)> visit) {
+void forEachCallee(const Term *type, bool isGoal, lf::Budget &budget,
+                   llvm::function_ref<void(ConstId)> visit) {
+  budget.spend();
   for (; type->is(Tag::Pi); type = type->body())
     if (!type->isDependent)
-      forEachCallee(type->domain(), !isGoal, visit);
+      forEachCallee(type->domain(), !isGoal, budget, visit);
   if (isGoal)
     visit(type->constant());
 }
@@ -156,9 +158,9 @@ bool mayCall(ConstId caller, ConstId callee, Context &context) {
     const ConstId family = pending.back();
     pending.pop_back();
     for (const ConstId clause : context[family].clauses)
-      forEachCallee(context.signature[clause].type, false, reach);
+      forEachCallee(context.signature[clause].type, false, context.variables.budget, reach);
     for (const Term *member : assumptionsOf(family, context))
-      forEachCallee(member, false, reach);
+      forEachCallee(member, false, context.variables.budget, reach);
   }
   return reached.contains(callee);
 }

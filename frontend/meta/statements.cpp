@@ -21,7 +21,7 @@ std::string frozenSince(ConstId family, const Context &context) {
 }
 
 void reportRefused(std::optional<Subordination::Edge> edge, Span span, Context &context) {
-  if (edge)
+  if (edge && context.isFirstReport(edge->upper, context.nameOf(edge->lower)))
     context.report(span,
                    "this would let terms of '{}' occur in those of '{}', but {}\n  say '%subord "
                    "({} {}).' above that",

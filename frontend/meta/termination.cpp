@@ -85,10 +85,17 @@ private:
     if (rule.premises.empty() ? !isDeclared(rule.head) : !hasOrder(rule.head))
       return;
     checkTermination(rule);
-    if (context_[rule.head.family()].reduction &&
-        context_.subordination.isBelowOrSame(rule.head.family(), goal.atom.family()))
+    if (context_[rule.head.family()].reduction && mayBeUsed(rule, goal))
       forEachPremise(
           rule, [](const Goal &) {}, [&] { checkHead(rule.head); });
+  }
+
+  /// Without a world, nothing tells which other assumptions may lead to it.
+  bool mayBeUsed(const Rule &assumption, const Goal &goal) {
+    const ConstId caller = goal.atom.family();
+    return context_[caller].world
+               ? mayCall(caller, assumption.head.family(), context_)
+               : context_.subordination.isBelowOrSame(assumption.head.family(), caller);
   }
 
   void checkCall(const Atom &call, const Atom &head) {

@@ -8,6 +8,7 @@
 
 namespace lfc::meta {
 
+using lf::asFree;
 using lf::ConstId;
 using lf::indexOf;
 using lf::Name;
@@ -40,9 +41,6 @@ inline std::vector<const Term *> bindersOf(const Term *term) {
     binders.push_back(term);
   return binders;
 }
-
-/// The Free of which `term` is an eta-expansion, or null.
-const Term *asFree(const Term *term);
 
 /// Visits each Free in `term`, with its arguments, in the order of the text.
 template <class Visit> void forEachFree(const Term *term, lf::Budget &budget, const Visit &visit) {

@@ -28,6 +28,7 @@ public:
       const uint32_t length = lengthOfInstance(*block, binders);
       if (length == 0)
         return false;
+      const Variables::Scope scope(variables_);
       const Terms passed = variables_.addForBinders(Variable::Sort::Fixed, type, length);
       return cut(variables_.reducer.instantiate(binders[length - 1]->body(), passed));
     });
@@ -154,7 +155,6 @@ private:
       reportCallee(callee, goal.atom.span);
     if (!context_[callee].world)
       return;
-    const Variables::Scope scope(context_.variables);
     if (const Term *type = unfolded(goal.type);
         type->is(Tag::Pi) && !Cutter(callee, context_).cut(type))
       context_.report(goal.span,

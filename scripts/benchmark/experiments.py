@@ -264,39 +264,45 @@ def files_of(path: Path) -> list[Path]:
 
 
 def compile_time(configuration: Path) -> Table:
-    """Twelf gets the files without the directives that lfc does not check."""
+    """Each task of lfc's is compared with Twelf doing the same checks."""
     configuration = configuration.resolve()
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         size = systems.run([LFC, "--check", str(configuration)], folder)[0].split()[0]
-        commands = {
-            "lfc --check": [LFC, "--check", str(configuration)],
-            "lfc, to a .lp": [LFC, str(configuration)],
+
+        def seconds(command: list[str], script: str = "") -> Cell:
+            def measure() -> Outcome:
+                return systems.run(command, folder, script, patience=120)[1]
+
+            return cell(record.least((*command, script), measure))
+
+        def twelf(commands: list[str]) -> Cell:
+            if not has_peer("twelf-server"):
+                return Cell("")
+            return seconds(["twelf-server"], systems.twelf_script(commands))
+
+        loads = []
+        for number, file in enumerate(files_of(configuration)):
+            text = file.read_text(errors="replace")
+            (folder / f"{number}.elf").write_text(META_THEORY.sub("", text))
+            loads.append(f"loadFile {number}.elf")
+        types, proofs = twelf(loads), twelf([f"make {configuration}"])
+        tasks = {
+            "Check types": (["--check"], types),
+            "Check types and proofs": (["--check", "--meta"], proofs),
+            "Check types, and compile to a .lp": ([], types),
         }
-        script = ""
-        if has_peer("twelf-server"):
-            loads = []
-            for number, file in enumerate(files_of(configuration)):
-                text = file.read_text(errors="replace")
-                (folder / f"{number}.elf").write_text(META_THEORY.sub("", text))
-                loads.append(f"loadFile {number}.elf")
-            script = systems.twelf_script(loads)
-            commands = {"Twelf, types only": ["twelf-server"], **commands}
-
-        def seconds(command: list[str]) -> Outcome:
-            return record.least(
-                tuple(command), lambda: systems.run(command, folder, script, patience=120)[1]
-            )
-
-        times = {name: cell(seconds(command)) for name, command in commands.items()}
+        times = {
+            name: (theirs, seconds([LFC, *flags, str(configuration)]))
+            for name, (flags, theirs) in tasks.items()
+        }
 
     table = Table(
         f"`{configuration.parent.name}/{configuration.name}`, {int(size):,} declarations.",
         "seconds",
-        ["Task", "Seconds", "Speed-up"],
+        ["Task", "Twelf", "lfc", "Speed-up"],
     )
-    first = next(iter(times.values())).value
-    for name, time in times.items():
-        ratio = f"{figure(first / time.value)}×" if first and time.value else ""
-        table.rows[name] = [time, Cell(ratio)]
+    for name, (theirs, ours) in times.items():
+        ratio = f"{figure(theirs.value / ours.value)}×" if theirs.value and ours.value else ""
+        table.rows[name] = [theirs, ours, Cell(ratio)]
     return table

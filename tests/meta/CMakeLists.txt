@@ -1,0 +1,1 @@
+lfc_test(meta lfc_meta)

@@ -7,6 +7,8 @@
 #include <type_traits>
 #include <vector>
 
+#include <llvm/Support/Compiler.h>
+
 #include "frontend/lf/limits.h"
 
 namespace lfc::lf {
@@ -20,6 +22,7 @@ public:
     const size_t bytes = (count * sizeof(T) + kAlignment - 1) & ~(kAlignment - 1);
     if (bytes > static_cast<size_t>(end_ - next_))
       addBlock(bytes);
+    __asan_unpoison_memory_region(next_, bytes);
     next_ += bytes;
     return reinterpret_cast<T *>(next_ - bytes);
   }
@@ -44,6 +47,9 @@ public:
   Mark mark() const { return {next_, end_, used_, bytes_}; }
   /// Frees the objects that were made since.
   void rewind(Mark mark) {
+    for (size_t block = mark.used; block < used_; ++block)
+      __asan_poison_memory_region(blocks_[block].memory.get(), blocks_[block].size);
+    __asan_poison_memory_region(mark.next, (used_ == mark.used ? next_ : mark.end) - mark.next);
     next_ = mark.next;
     end_ = mark.end;
     used_ = mark.used;

@@ -5,7 +5,7 @@
 namespace lfc::meta {
 
 void Context::attempt(Span span, llvm::function_ref<void()> check) {
-  variables.budget.reset(Variables::kSteps);
+  variables.budget.reset(options.steps);
   try {
     check();
   } catch (const lf::Fault &fault) {
@@ -15,7 +15,7 @@ void Context::attempt(Span span, llvm::function_ref<void()> check) {
     report(span,
            "this could not be checked within the limits of {} steps and {} MB: cases may be split "
            "without end, or terms unfold to a huge size",
-           Variables::kSteps, Variables::kBytes >> 20);
+           options.steps, Variables::kBytes >> 20);
   }
 }
 

@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "frontend/lf/meta_handler.h"
+#include "frontend/meta/options.h"
 #include "frontend/meta/subordination.h"
 #include "frontend/meta/variables.h"
 
@@ -14,8 +15,8 @@ using Loss = lf::MetaHandler::Loss;
 
 class Context {
 public:
-  Context(const lf::Signature &signature, const source::Files &files)
-      : signature(signature), files(files), variables(signature),
+  Context(const lf::Signature &signature, const source::Files &files, Options options)
+      : signature(signature), files(files), options(options), variables(signature),
         subordination(signature, journal, variables.budget) {}
 
   Facts &operator[](ConstId id) { return facts[indexOf(id)]; }
@@ -41,6 +42,7 @@ public:
 
   const lf::Signature &signature;
   const source::Files &files;
+  Options options;
   Journal journal;
   std::deque<Facts> facts; // by constant
   std::deque<Block> blocks;

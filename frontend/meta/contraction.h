@@ -1,7 +1,5 @@
 // Uses %unique in coverage: two derivations of one family with the same inputs have the same
 // outputs, where those are marked -1.
-//
-// After Anderson and Pfenning, "Verifying uniqueness in a logical framework".
 #pragma once
 
 #include "frontend/meta/context.h"

@@ -5,7 +5,7 @@
 // The unknown is one that a pattern is waiting for or, failing that, one with finitely many cases.
 // Which one is chosen decides what can be shown, so the choice is Twelf's.
 //
-// After Schürmann and Pfenning, "A coverage checking algorithm for LF".
+// The algorithm is Schürmann and Pfenning's.
 #pragma once
 
 #include "frontend/meta/rule.h"

@@ -4,7 +4,7 @@
 // A variable becomes ground at a strict occurrence in an input of the head or in an output of a
 // premise. An assumption must be well moded given what is ground where it is made.
 //
-// After Rohwedder and Pfenning, "Mode and termination checking for higher-order logic programs".
+// The analysis is Rohwedder and Pfenning's.
 #pragma once
 
 #include "frontend/meta/rule.h"

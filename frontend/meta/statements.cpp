@@ -41,8 +41,8 @@ void checkModesOf(ConstId constant, Context &context) {
 
 class Establisher {
 public:
-  Establisher(Span span, bool autoFreezes, Context &context)
-      : span_(span), autoFreezes_(autoFreezes), context_(context), journal_(context.journal) {}
+  Establisher(Span span, Context &context)
+      : span_(span), context_(context), journal_(context.journal) {}
 
   void operator()(const lf::ModeClaim &claim) {
     std::vector<Mode> modes;
@@ -258,13 +258,12 @@ private:
   }
 
   void freeze(llvm::ArrayRef<lf::CallPattern> calls) {
-    if (autoFreezes_)
+    if (context_.options.autoFreezes)
       for (const lf::CallPattern &call : calls)
         context_.subordination.freeze(call.family, span_);
   }
 
   Span span_;
-  bool autoFreezes_;
   Context &context_;
   Journal &journal_;
 };
@@ -292,8 +291,8 @@ void declare(ConstId id, Context &context) {
     checkModesOf(id, context);
 }
 
-void establish(const lf::Claim &claim, Span span, bool autoFreezes, Context &context) {
-  std::visit(Establisher(span, autoFreezes, context), claim);
+void establish(const lf::Claim &claim, Span span, Context &context) {
+  std::visit(Establisher(span, context), claim);
 }
 
 } // namespace lfc::meta

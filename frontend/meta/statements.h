@@ -9,6 +9,6 @@ namespace lfc::meta {
 /// Requires: the constant is the newest, and has its Facts.
 void declare(ConstId id, Context &context);
 
-void establish(const lf::Claim &claim, Span span, bool autoFreezes, Context &context);
+void establish(const lf::Claim &claim, Span span, Context &context);
 
 } // namespace lfc::meta

@@ -1,7 +1,6 @@
 // Decides whether one tuple of terms is below another in the subterm order, given what the premises
-// so far have shown: in Pientka's sequent calculus ("Verifying termination and reduction properties
-// about higher-order logic programs"). A hypothesis is taken apart into cases on its right side
-// until that is a variable, and the claim must follow in each case.
+// so far have shown. As in Pientka's calculus, a hypothesis is taken apart into cases on its right
+// side until that is a variable, and the claim must follow in each case.
 //
 // The order is sound because it shrinks a size: that of a term in the constants of the families
 // equivalent to its own. No parameter adds to that size, and no term of a lower family. So all

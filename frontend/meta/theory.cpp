@@ -68,9 +68,11 @@ std::string_view unsafeKeywordOf(const lf::Claim &claim) {
 
 Theory::Theory(const lf::Signature &signature, const source::Diagnostics &diagnostics,
                Options options)
-    : options_(options), context_(std::make_unique<Context>(signature, diagnostics.files())) {}
+    : context_(std::make_unique<Context>(signature, diagnostics.files(), options)) {}
 
 Theory::~Theory() = default;
+
+Options &Theory::options() { return context_->options; }
 
 std::vector<lf::Fault> Theory::onConstant(ConstId id, const lf::Syntax *type,
                                           const Origin &origin) {
@@ -84,8 +86,8 @@ std::vector<lf::Fault> Theory::onClaim(const lf::Claim &claim, const Origin &ori
   const std::string subject = std::visit(Subject{context_->signature}, claim);
   const std::string_view unsafe = unsafeKeywordOf(claim);
   const size_t trustsBefore = trusted_.size();
-  std::vector<lf::Fault> faults = judge(
-      origin, subject, [&] { establish(claim, origin.span, options_.autoFreezes, *context_); });
+  std::vector<lf::Fault> faults =
+      judge(origin, subject, [&] { establish(claim, origin.span, *context_); });
   if (!unsafe.empty() && faults.empty() && trusted_.size() == trustsBefore) {
     trust(origin.span, unsafe, subject);
     faults = std::exchange(context_->faults, {});
@@ -103,14 +105,14 @@ std::vector<lf::Fault> Theory::judge(const Origin &origin, std::string_view subj
   context_->isTrusting = false;
   if (origin.trustme) {
     const bool holds = std::exchange(context_->faults, {}).empty();
-    if (!holds || !options_.isUnsafe)
+    if (!holds || !options().isUnsafe)
       trust(*origin.trustme, "%trustme", subject);
   }
   return std::exchange(context_->faults, {});
 }
 
 void Theory::trust(Span span, std::string_view directive, std::string_view subject) {
-  if (!options_.isUnsafe)
+  if (!options().isUnsafe)
     context_->report(span,
                      "{} can make a false theorem pass, so it needs --unsafe, or 'set unsafe true' "
                      "in the server",
@@ -149,6 +151,21 @@ std::string Theory::trusted() const {
 }
 
 std::string Theory::describeSubordination() const { return context_->subordination.describe(); }
+
+std::string Theory::describeBlock(std::string_view name) const {
+  const lf::Signature &signature = context_->signature;
+  for (const auto &[key, world] : context_->worldsByName) {
+    if (!world || signature.text(key) != name)
+      continue;
+    if (world->size() == 1 && world->front()->name == key)
+      return print(*world->front());
+    std::vector<std::string_view> names;
+    for (const Block *block : *world)
+      names.push_back(signature.text(block->name));
+    return fmt::format("%block {} = ({}).", name, fmt::join(names, " | "));
+  }
+  return "";
+}
 
 size_t Theory::point() const { return context_->journal.point(); }
 

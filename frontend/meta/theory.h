@@ -4,13 +4,9 @@
 #include <memory>
 
 #include "frontend/lf/loader.h"
+#include "frontend/meta/options.h"
 
 namespace lfc::meta {
-
-struct Options {
-  bool isUnsafe = false;   // allows %trustme, %thaw and %assert
-  bool autoFreezes = true; // a family is frozen once something has been checked of it
-};
 
 class Context;
 
@@ -19,8 +15,7 @@ public:
   Theory(const lf::Signature &signature, const source::Diagnostics &diagnostics, Options options);
   ~Theory() override;
 
-  /// A change takes effect with the next statement.
-  Options &options() { return options_; }
+  Options &options();
 
   /// "12 meta-theory directives checked", and what was taken on trust.
   std::string summary() const;
@@ -28,6 +23,8 @@ public:
   std::string trusted() const;
   /// For each family a line that lists the families whose terms may occur in its own.
   std::string describeSubordination() const;
+  /// The %block of that name, without a line end; or "".
+  std::string describeBlock(std::string_view name) const;
 
   std::vector<lf::Fault> onConstant(lf::ConstId id, const lf::Syntax *type,
                                     const Origin &origin) override;
@@ -42,7 +39,6 @@ private:
                                llvm::function_ref<void()> check);
   void trust(source::Span span, std::string_view directive, std::string_view subject);
 
-  Options options_;
   std::unique_ptr<Context> context_;
   lf::Arena layouts_;
   size_t checkedCount_ = 0;

@@ -3,7 +3,7 @@
 // They are if no two clauses or assumptions apply to the same inputs, and if each clause makes
 // those outputs from its inputs and from the like outputs of its premises.
 //
-// After Anderson and Pfenning, "Verifying uniqueness in a logical framework".
+// The criterion is Anderson and Pfenning's.
 #pragma once
 
 #include "frontend/meta/context.h"

@@ -38,8 +38,7 @@ class Variables {
 public:
   using Sort = Variable::Sort;
 
-  // For each check of one family: see docs/limits.md.
-  static constexpr int64_t kSteps = 200'000'000;
+  /// Of its terms: see docs/limits.md.
   static constexpr size_t kBytes = size_t{256} << 20;
 
   explicit Variables(const lf::Signature &signature)

@@ -18,6 +18,7 @@ TEST_CASE("each fuzz target takes an example all the way, and refuses half of it
     REQUIRE(box.run({"lfc", form, "nat.elf"}).status == 0);
   const std::pair<std::string (*)(std::string_view), std::string> seeds[] = {
       {compileLf, box.read("nat.elf")},
+      {checkProofs, os::readFile(sourcePath("examples/safety.elf"))},
       {compileLprolog, box.read("nat.sig") + box.read("nat.mod")},
       {compileWam, box.read("nat.wam")},
       {loadLinked, box.read("nat.lp")},

@@ -107,9 +107,10 @@ TEST_CASE("a check that reaches a limit is an error, and the next one runs") {
   std::string text = "pair : nat -> nat -> nat. a0 = s z. b0 = s z.\n";
   for (size_t level = 1; level <= 60; ++level)
     text += fmt::format("a{0} = pair a{1} a{1}. b{0} = pair b{1} b{1}.\n", level, level - 1);
-  const Session session(text +
-                        "f : nat -> type. - : f a60. - : f b60. %worlds () (f _). %unique f +N.\n"
-                        "%mode plus +M -N -K.");
+  const Session session(
+      text + "f : nat -> type. - : f a60. - : f b60. %worlds () (f _). %unique f +N.\n"
+             "%mode plus +M -N -K.",
+      {.steps = 1'000'000});
   CHECK(session.diagnostics.errorCount() == 2);
   CHECK(contains(session.messages, "could not be checked within the limits"));
 }

@@ -32,6 +32,15 @@ TEST_CASE("the echo has the types of bound variables, and heeds Print.implicit")
   CHECK(client.lastReply("set Print.implicit true\n" + declaration).ends_with("plus/z n.\n" + kOk));
 }
 
+TEST_CASE("decl shows a block too") {
+  const Client client;
+  const std::string blocks = "readDecl\n%block b : some {N} block {d : plus N N N}.\n"
+                             "readDecl\n%block c = (b | b).\n";
+  CHECK(client.lastReply(blocks + "decl b\n") ==
+        "%block b : some {N:nat} block {d:plus N N N}.\n" + kOk);
+  CHECK(client.lastReply(blocks + "decl c\n") == "%block c = (b).\n" + kOk);
+}
+
 TEST_CASE("an error starts a line at every level, and its columns count characters") {
   const Client client;
   client.write("a.elf", "é : type.\n\téé : é -> foo.\n");

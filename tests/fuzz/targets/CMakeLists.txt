@@ -4,8 +4,8 @@ set_directory_properties(PROPERTIES COMPILE_OPTIONS "")
 lfc_library(lfc_fuzz_targets USES lfc_driver)
 
 # scripts/fuzz builds and runs these.
-set(targets lf lprolog wam lp lpo clauses)
-set(functions compileLf compileLprolog compileWam loadLinked linkObject compileClauses)
+set(targets lf meta lprolog wam lp lpo clauses)
+set(functions compileLf checkProofs compileLprolog compileWam loadLinked linkObject compileClauses)
 foreach(target function IN ZIP_LISTS targets functions)
   add_executable(fuzz_${target} EXCLUDE_FROM_ALL libfuzzer/entry.cpp)
   target_compile_definitions(fuzz_${target} PRIVATE LFC_FUZZ_TARGET=${function})

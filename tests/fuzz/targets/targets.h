@@ -13,6 +13,8 @@ namespace lfc::fuzz {
 
 /// The size of the input chooses the encoding.
 std::string compileLf(std::string_view input);
+/// The meta-theory of LF. The size of the input chooses whether it may be unsafe.
+std::string checkProofs(std::string_view input);
 /// Each line that starts with `sig ` or `module ` starts a file. The last module is linked.
 std::string compileLprolog(std::string_view input);
 std::string compileWam(std::string_view input);

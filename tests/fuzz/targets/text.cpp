@@ -11,6 +11,7 @@
 #include "frontend/lf/loader.h"
 #include "frontend/lprolog/loader.h"
 #include "frontend/lprolog/printer.h"
+#include "frontend/meta/theory.h"
 #include "ir/wam/text.h"
 #include "os/descriptor.h"
 #include "teyjus_abi/error.h"
@@ -47,6 +48,7 @@ struct QueryList final : lf::QueryHandler {
     return std::nullopt;
   }
   void onDefinition(const lf::Constant & /*definition*/) override {}
+  void onStatement(llvm::function_ref<std::string()> print) override { print(); }
 
   std::vector<lf::Query> queries;
 };
@@ -113,6 +115,27 @@ std::string compileLf(std::string_view input) {
     lprolog::printModule(program);
     encode::useQueryNames(program.signature);
     rewritten(codegen::compile(std::move(program), {}));
+  });
+}
+
+std::string checkProofs(std::string_view input) {
+  Session session(source::Diagnostics::Style::Gnu);
+  return session.run([&] {
+    lf::Signature signature;
+    QueryList handler;
+    meta::Theory theory(signature, session.diagnostics,
+                        {.isUnsafe = input.size() % 2 == 0, .steps = 100'000});
+    lf::Loader loader(session.files, session.diagnostics, signature, handler, {.meta = &theory});
+    const source::FileId file = session.files.add("input.elf", std::string(input));
+    const lf::Loader::Point start = loader.point();
+    loader.loadFile(file);
+    // Whatever has been taken back leaves no trace.
+    const std::string messages = std::exchange(session.messages, "");
+    loader.takeBack(start);
+    session.diagnostics.forgetErrors();
+    loader.loadFile(file);
+    if (messages.empty() != session.messages.empty())
+      throw std::logic_error("a second reading has another verdict");
   });
 }
 

@@ -200,11 +200,13 @@ private:
 
   bool printDeclaration(const Operands &name) {
     const lf::ConstId id = specification().signature().find(name.text);
-    if (id == lf::ConstId::None)
-      chatter_.say(name.text + " has not been declared\n");
-    else
+    if (id != lf::ConstId::None) {
       printConstant(id, true);
-    return id != lf::ConstId::None;
+      return true;
+    }
+    const std::string block = specification().theory()->describeBlock(name.text);
+    chatter_.say(block.empty() ? name.text + " has not been declared\n" : block + '\n');
+    return !block.empty();
   }
 
   bool printSignature(const Operands &) {

@@ -16,6 +16,8 @@ namespace {
 
 /// More would not be read.
 constexpr size_t kMostMissingCases = 20;
+/// Cases that are merged into one are no longer listed, but take time all the same.
+constexpr size_t kMostUncoveredGoals = 50 * kMostMissingCases;
 
 class Coverage {
 public:
@@ -162,6 +164,7 @@ private:
       return false;
     const llvm::SaveAndRestore<const Split *> outside(
         splits_, variables_.store.arena().make(Split{coreOf(goal), unknown, splits_}));
+    const size_t missingBefore = missing_.size();
     for (const Splitter::Head &head : heads) {
       const Variables::Scope scope(variables_);
       const Splitter::Case outcome = splitter_.enter(unknown, head);
@@ -169,9 +172,11 @@ private:
         return false;
       if (outcome == Splitter::Case::Impossible)
         continue;
-      isCutShort_ = missing_.size() == kMostMissingCases;
-      if (isCutShort_)
+      if (missing_.size() >= kMostMissingCases ||
+          (missing_.size() > missingBefore && uncoveredCount_ > kMostUncoveredGoals)) {
+        isCutShort_ = true;
         break;
+      }
       cover(goal, patterns);
     }
     return true;
@@ -210,6 +215,7 @@ private:
       return;
     // The split was of no use, and the author is better served by the case as it stood.
     missing_.resize(missingBefore);
+    ++uncoveredCount_;
     isCutShort_ = wasCutShort;
     missing_.push_back(printMissingCase(goal, splits_, context_));
   }
@@ -246,6 +252,7 @@ private:
 
   const Split *splits_ = nullptr; // that have led to the present goal
   size_t coveredCount_ = 0;
+  size_t uncoveredCount_ = 0;
   std::vector<std::string> missing_;
   bool isCutShort_ = false;
 };

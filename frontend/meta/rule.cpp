@@ -14,15 +14,17 @@ public:
   Opener(const Term *type, Terms scope, const Layout &layout, uint32_t implicitCount,
          Reading reading, Context &context)
       : context_(context), variables_(context.variables), reading_(reading), type_(type),
-        layout_(&layout), implicitCount_(implicitCount),
-        values_(variables_.store.slots(scope.size() + binderCount(type))), depth_(scope.size()) {
+        layout_(&layout), implicitCount_(implicitCount), scope_(scope), count_(binderCount(type)) {
+    if (count_ == 0)
+      return;
+    values_ = variables_.store.slots(scope.size() + count_);
     std::copy(scope.begin(), scope.end(), values_.begin());
   }
 
   Rule rule() {
-    const size_t count = values_.size() - depth_;
-    const TermSlots bound = variables_.store.slots(count);
-    Goal *const end = variables_.store.arena().allocate<Goal>(premiseCount()) + premiseCount();
+    const TermSlots bound = variables_.store.slots(count_);
+    const size_t premiseCount = countArrows();
+    Goal *const end = variables_.store.arena().allocate<Goal>(premiseCount) + premiseCount;
     Goal *premises = end;
     size_t boundCount = 0;
     for (; type_->is(Tag::Pi); advance()) {
@@ -35,26 +37,24 @@ public:
   }
 
   Goal goal() {
-    Goal goal{.span = layout_->span, .source = type_, .scope = scope()};
-    const size_t count = values_.size() - depth_;
-    auto *hypotheses = variables_.store.arena().allocate<Hypothesis>(count);
-    for (size_t i = 0; i < count; ++i, advance()) {
+    Goal goal{.span = layout_->span, .source = type_, .scope = scope_};
+    auto *hypotheses = variables_.store.arena().allocate<Hypothesis>(count_);
+    for (size_t i = 0; i < count_; ++i, advance()) {
       const Rule rule = domain().rule();
       new (hypotheses + i) Hypothesis{bind(Variable::Sort::Parameter), rule, isAssumption()};
     }
-    goal.hypotheses = {hypotheses, count};
+    goal.hypotheses = {hypotheses, count_};
     goal.atom = atom();
     goal.type =
-        count == 0 ? goal.atom.term : variables_.reducer.instantiate(goal.source, goal.scope);
+        count_ == 0 ? goal.atom.term : variables_.reducer.instantiate(goal.source, goal.scope);
     return goal;
   }
 
 private:
-  Terms scope() const { return values_.take_front(depth_); }
   bool isWritten() const { return implicitCount_ == 0 && layout_->domain; }
-  Atom atom() { return {variables_.reducer.instantiate(type_, scope()), layout_->span}; }
+  Atom atom() { return {variables_.reducer.instantiate(type_, scope_), layout_->span}; }
   Opener domain() {
-    return {type_->domain(), scope(), isWritten() ? *layout_->domain : *layout_, 0,
+    return {type_->domain(), scope_,  isWritten() ? *layout_->domain : *layout_, 0,
             reading_,        context_};
   }
 
@@ -65,7 +65,7 @@ private:
     return context_[family].isTotal && mayCall(coreOf(type_)->constant(), family, context_);
   }
 
-  size_t premiseCount() const {
+  size_t countArrows() const {
     size_t count = 0;
     for (const Term *type = type_; type->is(Tag::Pi); type = type->body())
       count += !type->isDependent;
@@ -73,14 +73,16 @@ private:
   }
 
   const Term *bind(Variable::Sort sort) {
-    return values_[depth_] = variables_.add(sort, type_->name(), type_->domain(), scope());
+    const Term *variable = values_[scope_.size()] =
+        variables_.add(sort, type_->name(), type_->domain(), scope_);
+    scope_ = values_.take_front(scope_.size() + 1);
+    return variable;
   }
 
   void advance() {
     layout_ = isWritten() ? layout_->body : layout_;
     implicitCount_ -= implicitCount_ > 0;
     type_ = type_->body();
-    ++depth_;
   }
 
   Context &context_;
@@ -89,8 +91,9 @@ private:
   const Term *type_;
   const Layout *layout_;
   uint32_t implicitCount_;
-  TermSlots values_;
-  size_t depth_;
+  Terms scope_;      // the variables of the binders so far
+  size_t count_;     // of its own binders
+  TermSlots values_; // room for all
 };
 
 /// Visits the family of each premise in a type, those within assumptions too.

@@ -141,6 +141,24 @@ TEST_CASE("the missing cases can be pasted in, and then none is missing and none
   }
 }
 
+TEST_CASE("a missing case is not split into the values of arguments that no clause asks about") {
+  std::string kind;
+  std::string holes;
+  std::string mode;
+  for (size_t position = 0; position < 40; ++position) {
+    kind += "bit -> ";
+    holes += " _";
+    mode += fmt::format(" +B{}", position);
+  }
+  const Session session(
+      fmt::format("bit : type. o : bit. i : bit. f : bit -> {0}type. - : f o{1}.\n"
+                  "%worlds () (f _{1}). %covers f +A{2}.",
+                  kind, holes, mode),
+      {.steps = 2'000'000});
+  CHECK(session.messages.ends_with(" B38 B39\n"));
+  CHECK(contains(session.messages, "~\n    f i B0 B1 "));
+}
+
 TEST_CASE("no more than twenty missing cases are listed") {
   std::string text = "digit : type. f : digit -> type. d : digit. - : f d.";
   for (size_t digit = 0; digit < 30; ++digit)

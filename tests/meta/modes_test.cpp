@@ -40,6 +40,8 @@ TEST_CASE("a mode must fit its family") {
       {"%mode plus +M +M -K.", "'M' names two arguments", "+M"},
       {"%mode plus +M +N -1K.", "only %unique", "-1K"},
       {"%mode plus +m +N -K.", "joined to a capitalised name", "+m"},
+      {"%tabled plus."},
+      {"%tabled minus.", "undeclared name"},
       {"%mode s +N.", "'s' is an object"},
       {"%mode +{M} -{K} plus M z K.", "argument 2 of 3"},
       {indexed + "%mode from -N +D.", "'N' occurs in the type of 'D'", "-N"},

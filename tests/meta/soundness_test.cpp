@@ -80,6 +80,13 @@ TEST_CASE("an assumption is held to what is known of its family") {
       Twelf::AcceptsAll);
 }
 
+TEST_CASE("a definition does not hide hypotheses from a world") {
+  checkVerdicts(
+      {{"all = {n:nat} eq n n. %worlds () (eq _ _). q : type. - : q <- all. %worlds () (q).",
+        "not of the world of 'eq'"}},
+      Twelf::AcceptsAll);
+}
+
 TEST_CASE("uniqueness is used only for derivations that exist, and only where it holds") {
   checkVerdicts(
       {

@@ -54,10 +54,13 @@ std::optional<Claim> ClaimParser::claim(std::string_view keyword) {
     return subordination(SubordinationClaim::Kind::Thaw);
   if (keyword == "%assert")
     return ProverClaim{true, calls()};
-  if (keyword != "%prove" && keyword != "%establish")
-    return std::nullopt;
-  word("a bound on the search");
-  return ProverClaim{false, termination(false).calls};
+  if (keyword == "%prove" || keyword == "%establish") {
+    word("a bound on the search");
+    return ProverClaim{false, termination(false).calls};
+  }
+  while (tokens_.isAt(Token::Kind::Name))
+    mention();
+  return std::nullopt;
 }
 
 ModeClaim ClaimParser::modes(ModeClaim::Kind kind) {

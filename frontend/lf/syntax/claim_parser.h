@@ -12,8 +12,7 @@ public:
       : signature_(signature), scope_(scope), tokens_(tokens), tree_(tree),
         terms_(tokens, scope, tree) {}
 
-  /// Reads what follows `keyword`, up to the period. Nothing, and nothing is read, if the
-  /// directive claims nothing.
+  /// Reads what follows `keyword`, up to the period. Nothing if the directive claims nothing.
   std::optional<ClaimDirective> directive(std::string_view keyword);
 
 private:

@@ -287,7 +287,7 @@ def compile_time(configuration: Path) -> Table:
             (folder / f"{number}.elf").write_text(META_THEORY.sub("", text))
             loads.append(f"loadFile {number}.elf")
         types, proofs = twelf(loads), twelf([f"make {configuration}"])
-        tasks = {
+        tasks: dict[str, tuple[list[str], Cell]] = {
             "Check types": (["--check"], types),
             "Check types and proofs": (["--check", "--meta"], proofs),
             "Check types, and compile to a .lp": ([], types),

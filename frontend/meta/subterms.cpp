@@ -84,14 +84,15 @@ private:
       typed = openWith(Variable::Sort::Parameter, typed);
     return typed;
   }
-  /// Whether what a function is applied to adds to the size of a term of the family.
-  bool counts(const Typed &function, ConstId family) const {
-    return context_.subordination.areEquivalent(context_.familyOf(binderType(function)), family);
+  /// Whether what a function is applied to adds to the size of its value.
+  bool counts(const Typed &function) const {
+    return context_.subordination.areEquivalent(context_.familyOf(binderType(function)),
+                                                familyOf(function));
   }
   /// To a term that has the size of each instance: a hole is equal to any term.
-  Typed openForAny(const Typed &function, ConstId family) const {
-    return counts(function, family) ? openWith(Variable::Sort::Parameter, function)
-                                    : open(function, lf::TermStore::hole());
+  Typed openForAny(const Typed &function) const {
+    return counts(function) ? openWith(Variable::Sort::Parameter, function)
+                            : open(function, lf::TermStore::hole());
   }
   Typed unfolded(Typed typed) const {
     while (typed.term->is(Tag::Def))
@@ -156,8 +157,7 @@ private:
     if (links_.empty() && !context_.subordination.isBelowOrSame(family, familyOf(right)))
       return false;
     if (right.term->is(Tag::Lam))
-      return context_.subordination.isBelowOrSame(context_.familyOf(binderType(right)), family) &&
-             isBelow(left, isStrict, openForAny(right, family));
+      return isBelowFunction(left, isStrict, right);
     if (!isStrict && isEqual(left, right))
       return true;
     if (isOpaque(right.term) || right.term->childCount == 0)
@@ -166,6 +166,17 @@ private:
       });
     return llvm::any_of(argumentsOf(right.term),
                         [&](const Typed &argument) { return isBelow(left, false, argument); });
+  }
+
+  bool isBelowFunction(const Typed &left, bool isStrict, const Typed &function) {
+    const ConstId bound = context_.familyOf(binderType(function));
+    if (!context_.subordination.isBelowOrSame(bound, familyOf(left)))
+      return false;
+    if (!context_.subordination.isBelowOrSame(familyOf(left), bound))
+      return isBelow(left, isStrict, open(function, lf::TermStore::hole()));
+    // A link may speak of an instance that nothing tells more of.
+    return isBelow(left, isStrict, openWith(Variable::Sort::Parameter, function)) ||
+           (!links_.empty() && !counts(function) && isBelow(left, isStrict, openForAny(function)));
   }
 
   bool isEqual(const Typed &left, const Typed &right) {
@@ -224,15 +235,14 @@ private:
     if (relation == Relation::Equal)
       return assumeEqual(left, right, next);
     while (left.term->is(Tag::Lam))
-      left = openForAny(left, familyOf(left));
+      left = openForAny(left);
     return assumeBelow(left, relation == Relation::Less, right, next);
   }
 
   /// `left` is no function.
   bool assumeBelow(const Typed &left, bool isStrict, Typed right, Next next) {
     while (right.term->is(Tag::Lam)) // it is below some instance, and nothing tells which
-      right = openWith(
-          counts(right, familyOf(left)) ? Variable::Sort::Parameter : Variable::Sort::Fixed, right);
+      right = openWith(counts(right) ? Variable::Sort::Parameter : Variable::Sort::Fixed, right);
     right = unfolded(right);
     if (!isStrict && !assumeEqual(left, right, next))
       return false;

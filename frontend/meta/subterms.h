@@ -2,9 +2,10 @@
 // so far have shown. As in Pientka's calculus, a hypothesis is taken apart into cases on its right
 // side until that is a variable, and the claim must follow in each case.
 //
-// The order is sound because it shrinks a size: that of a term in the constants of the families
-// equivalent to its own. No parameter adds to that size, and no term of a lower family. So all
-// parameters count as one, and a bound variable of a lower family stands for any term.
+// The order is sound because it descends to a lower family, or shrinks a size: the number of
+// subterms whose families are equivalent to that of the whole. A parameter has the size of any
+// other, and a term of a lower family has none. So all parameters count as one, and a bound
+// variable of a lower family stands for any term.
 #pragma once
 
 #include "frontend/meta/context.h"

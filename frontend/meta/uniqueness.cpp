@@ -105,6 +105,13 @@ void checkUniqueness(ConstId family, Span span, Context &context) {
     if (!context[clause].isIllModed)
       checkModes(openClause(clause, context), ModeCheck::Uniqueness, context);
   }
+  for (const Block *block : *context[family].world) {
+    const Variables::Scope scope(context.variables);
+    for (const Hypothesis &member :
+         openGoal(block->type, span, context).hypotheses.drop_front(block->someCount))
+      if (member.rule.head.family() == family)
+        checkModes(member.rule, ModeCheck::Uniqueness, context);
+  }
 }
 
 /// Further parameters do no harm, but further assumptions may.

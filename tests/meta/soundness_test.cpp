@@ -94,6 +94,9 @@ TEST_CASE("uniqueness is used only for derivations that exist, and only where it
           all : eq M M -> {N} eq M N -> type. %mode all +D +N -E. - : all D _ D.
           %worlds () (all _ _ _). %total {} (all _ _ _).)",
            "no clause"},
+          {R"(v : type. val : v -> nat -> type. %block b : block {x:v} {u : {N} val x N}.
+          %worlds (b) (val _ _). %unique val +X -1N.)",
+           "'N' is not ground"},
           {R"(v : type. val : v -> nat -> type. %worlds () (val _ _). %unique val +X -1N.
           same : val X M -> val X N -> eq M N -> type. %mode same +A +B -E. - : same _ _ refl.
           %block b : block {x:v} {u : val x z} {w : val x (s z)}.

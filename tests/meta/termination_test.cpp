@@ -82,5 +82,22 @@ TEST_CASE("%reduces is checked, and then serves later calls") {
   });
 }
 
+TEST_CASE("a part of an instance may be larger than any part of the function") {
+  checkVerdicts({
+      {R"(o : type. atom : nat -> o. all : (nat -> o) -> o. fix : (nat -> nat) -> nat.
+          inst : o -> nat -> o -> type. %mode inst +A +N -B. - : inst (all A) N (A N).
+          %reduces B < A (inst A _ B). %terminates {} (inst _ _ _).
+          get : o -> nat -> type. %mode get +A -N. - : get (atom N) N.
+          %reduces N < A (get A N). %terminates {} (get _ _).
+          both : o -> nat -> nat -> type. %mode both +A +M -N.
+          - : both A M N <- inst A M B <- get B N.
+          %reduces N < A (both A _ N). %terminates {} (both _ _ _).
+          loop : nat -> type. %mode loop +N.
+          - : loop (fix [x] x) <- both (all [x] atom x) (s (fix [x] x)) (s N) <- loop N.
+          %terminates N (loop N).)",
+       "may not end"},
+  });
+}
+
 } // namespace
 } // namespace lfc::meta

@@ -1,6 +1,7 @@
 #include "teyjus_abi/routines.h"
 
 #include <unordered_map>
+#include <utility>
 
 #include <fmt/core.h>
 

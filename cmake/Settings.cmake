@@ -17,11 +17,13 @@ set(CMAKE_UNITY_BUILD_BATCH_SIZE 0) # if CMAKE_UNITY_BUILD is on: one file for e
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
-find_package(fmt REQUIRED)
+find_package(fmt 9 REQUIRED)
 find_package(Threads REQUIRED)
+# Debian keeps each version of LLVM in a folder of its own, and llvm-dev adds links to one of them.
+file(GLOB llvm_folders /usr/lib/llvm-*/include)
 find_path(LFC_LLVM_INCLUDE_DIR llvm-c/DataTypes.h REQUIRED
-          HINTS /usr/lib/llvm-14/include
-          DOC "LLVM's headers (Debian: llvm-14-dev); no LLVM library is linked")
+          PATHS ${llvm_folders}
+          DOC "The headers of LLVM 14 or later (Debian: llvm-dev); no LLVM library is linked")
 
 add_library(lfc_settings INTERFACE)
 target_include_directories(lfc_settings INTERFACE ${PROJECT_SOURCE_DIR})

@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "codegen/signature.h"
 #include "ir/term_map.h"
@@ -28,9 +28,9 @@ public:
     const ir::Signature &signature = program_.signature;
     out_.texts(disabledPasses);
     out_.text(signature.name);
-    out_.list(llvm::makeArrayRef(signature.kinds).drop_front(abi::kPervasiveKindCount),
+    out_.list(llvm::ArrayRef(signature.kinds).drop_front(abi::kPervasiveKindCount),
               [&](const ir::Kind &each) { kind(each); });
-    out_.list(llvm::makeArrayRef(signature.constants).drop_front(abi::kPervasiveConstantCount),
+    out_.list(llvm::ArrayRef(signature.constants).drop_front(abi::kPervasiveConstantCount),
               [&](const ir::Constant &each) { constant(each); });
     for (const auto *modules : {&signature.accumulated, &signature.imported})
       out_.list(*modules, [&](const ir::Dependency &each) { dependency(each); });

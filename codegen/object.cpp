@@ -10,7 +10,7 @@
 // A closed predicate has the last three lines only. To tjlink, each is thus one plain clause.
 #include "codegen/object.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <llvm/ADT/STLExtras.h>
 
 #include "codegen/procedure_code.h"

@@ -142,7 +142,7 @@ std::vector<abi::Instruction> TermEmitter::matchFields(const Instruction &instru
   if (inPlace.empty())
     return {};
 
-  std::vector<abi::Instruction> unwrapped = llvm::makeArrayRef(code).drop_front(first).vec();
+  std::vector<abi::Instruction> unwrapped = llvm::ArrayRef(code).drop_front(first).vec();
   for (const auto &[at, replacement] : inPlace)
     unwrapped[at] = replacement;
   // Which side comes first decides how an equation waits. Once its type is known, a polymorphic

@@ -1,7 +1,7 @@
 #include "driver/link.h"
 
 #include <filesystem>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <map>
 
 #include "driver/bytecode.h"

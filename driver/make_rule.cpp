@@ -4,7 +4,7 @@
 #include <glob.h>
 #include <string_view>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "os/errors.h"
 

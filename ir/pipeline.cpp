@@ -1,6 +1,6 @@
 #include "ir/pipeline.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "ir/lineage.h"
 #include "ir/passes/passes.h"

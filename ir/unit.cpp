@@ -1,6 +1,6 @@
 #include "ir/unit.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "ir/term_map.h"
 #include "ir/walk.h"

@@ -4,7 +4,7 @@
 #include <cerrno>
 #include <cstddef>
 #include <exception>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <pthread.h>
 #include <sys/mman.h>
 #include <system_error>

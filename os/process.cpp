@@ -6,7 +6,7 @@
 #include <chrono>
 #include <fcntl.h>
 #include <filesystem>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <optional>
 #include <poll.h>
 #include <spawn.h>

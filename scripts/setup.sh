@@ -34,7 +34,7 @@ need() {
 }
 
 # shellcheck disable=SC2034 # for the scripts that source this file
-build_packages=(g++ cmake ninja-build libfmt-dev llvm-14-dev doctest-dev libedit-dev)
+build_packages=(g++ cmake ninja-build libfmt-dev llvm-dev doctest-dev libedit-dev)
 
 # configure FOLDER [CMAKE OPTION...]: a new folder gets a unity build, the quickest from scratch.
 # One that exists keeps its generator and settings.

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <llvm/Support/Endian.h>
 
 #include "teyjus_abi/packing.h"

@@ -1,6 +1,6 @@
 #include "teyjus_abi/disassembler.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <map>
 #include <set>
 

@@ -1,7 +1,7 @@
 #include "teyjus_abi/instruction.h"
 
 #include <cmath>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "teyjus_abi/error.h"
 

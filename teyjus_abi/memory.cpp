@@ -5,7 +5,7 @@
 #include "teyjus_abi/memory.h"
 
 #include <algorithm>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace lfc::abi {
 namespace {

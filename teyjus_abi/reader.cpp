@@ -2,7 +2,7 @@
 // numbers once all the code is known. Nothing is allocated for a count until the bytes are there.
 #include "teyjus_abi/reader.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "teyjus_abi/appendix.h"
 #include "teyjus_abi/encoding.h"

@@ -1,6 +1,6 @@
 #include "teyjus_abi/spelling.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace lfc::abi {
 namespace {

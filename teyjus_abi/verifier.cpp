@@ -1,6 +1,6 @@
 #include "teyjus_abi/verifier.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <utility>
 
 #include "teyjus_abi/error.h"

@@ -1,6 +1,6 @@
 #include "driver/explain/note_reader.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <llvm/ADT/STLExtras.h>
 
 #include "ir/signature.h"

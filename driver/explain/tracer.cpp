@@ -1,6 +1,6 @@
 #include "driver/explain/tracer.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <llvm/ADT/STLExtras.h>
 
 namespace lfc::driver {

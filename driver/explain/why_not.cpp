@@ -2,7 +2,7 @@
 // second stops there and reads it.
 #include "driver/explain/why_not.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "driver/explain/note_reader.h"
 

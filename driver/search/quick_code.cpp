@@ -1,6 +1,6 @@
 #include "driver/search/quick_code.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "codegen/compile.h"
 #include "codegen/signature.h"

@@ -5,7 +5,7 @@
 // an overflow or a bad query, so anything on its stderr is a failure.
 #include <cstring>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "codegen/signature.h"
 #include "driver/search/engine.h"

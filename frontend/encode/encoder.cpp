@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <llvm/ADT/STLExtras.h>
 
 #include "frontend/encode/definitions.h"
@@ -291,7 +291,7 @@ Fragment Encoder::encodeFragment(ir::Signature prelude, const lf::Query &query,
                   {signature_, exactness_, Omissions::Policy::Nothing});
   builder.startFragment(query, context);
   addRules(builder);
-  fragment.meanings = llvm::makeArrayRef(builder.meanings()).drop_front(pervasives).vec();
+  fragment.meanings = llvm::ArrayRef(builder.meanings()).drop_front(pervasives).vec();
   return fragment;
 }
 

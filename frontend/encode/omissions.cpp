@@ -1,6 +1,7 @@
 #include "frontend/encode/omissions.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "frontend/encode/rigidity.h"
 

@@ -1,6 +1,7 @@
 #include "frontend/encode/rules.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <llvm/ADT/STLExtras.h>
 
 #include "frontend/encode/rigidity.h"

@@ -1,6 +1,6 @@
 #include "frontend/encode/words.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <llvm/ADT/STLExtras.h>
 
 #include "frontend/encode/vocabulary.h"

@@ -1,6 +1,6 @@
 #include "frontend/lf/clash.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <llvm/ADT/STLExtras.h>
 
 #include "frontend/lf/memo.h"

@@ -1,7 +1,7 @@
 // The messages for work and nesting beyond the limits.
 #include "frontend/lf/limits.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace lfc::lf {
 

@@ -1,7 +1,7 @@
 // The lines around the terms: headings, answers and definitions.
 #include "frontend/lf/print.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "frontend/lf/term_printer.h"
 

@@ -1,7 +1,7 @@
 // The choice of names, and the layout of binders and operators.
 #include "frontend/lf/term_printer.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace lfc::lf {
 namespace {

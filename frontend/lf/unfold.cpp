@@ -3,7 +3,7 @@
 // space, so the arguments are passed down it instead.
 #include "frontend/lf/unfold.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace lfc::lf {
 namespace {

@@ -61,7 +61,7 @@ Mode fullMode(const lf::ModePattern &pattern, Context &context) {
              pattern.arguments.size());
   // The names mean nothing. Twelf refuses only a repetition of the first.
   for (const auto &argument :
-       llvm::makeArrayRef(pattern.arguments).drop_front(!pattern.arguments.empty()))
+       llvm::ArrayRef(pattern.arguments).drop_front(!pattern.arguments.empty()))
     if (argument.word.name == pattern.arguments[0].word.name && argument.word.name != Name::None)
       lf::fail(argument.word.span, "'{}' names two arguments",
                context.signature.text(argument.word.name));

@@ -2,6 +2,7 @@
 #include "frontend/meta/theory.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "frontend/meta/mode_pattern.h"
 #include "frontend/meta/rule.h"
@@ -146,7 +147,7 @@ std::string Theory::trusted() const {
     return "";
   const size_t named = std::min(trusted_.size(), kMostTrustsNamed);
   return fmt::format(
-      "taken on trust: {}{}", fmt::join(llvm::makeArrayRef(trusted_).take_front(named), ", "),
+      "taken on trust: {}{}", fmt::join(llvm::ArrayRef(trusted_).take_front(named), ", "),
       named < trusted_.size() ? fmt::format(", and {} more", trusted_.size() - named) : "");
 }
 

@@ -8,7 +8,7 @@
 #include <cstring>
 #include <memory>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "frontend/source/unicode.h"
 

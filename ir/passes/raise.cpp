@@ -5,7 +5,7 @@
 //           that it makes is applied to all the eigenvariables that it would have seen.
 #include "ir/passes/raise.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "ir/abstraction.h"
 #include "ir/limits.h"

@@ -3,7 +3,7 @@
 // Requires: one side is fresh and the other does not contain it. Then neither the occurs check nor
 //           the check of universes can fail, and no waiting equation needs waking.
 // Ensures:  heads are open.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "ir/passes/flow.h"
 #include "ir/passes/passes.h"

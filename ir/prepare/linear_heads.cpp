@@ -21,7 +21,7 @@
 #include <map>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "ir/prepare/prepare.h"
 #include "ir/types.h"

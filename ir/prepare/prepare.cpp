@@ -1,6 +1,6 @@
 #include "ir/prepare/prepare.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "ir/walk.h"
 

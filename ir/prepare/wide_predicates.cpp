@@ -2,7 +2,7 @@
 // called. The machine cannot pass that many arguments to `p` itself, so `p` only says so.
 #include <map>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "ir/limits.h"
 #include "ir/prepare/prepare.h"

@@ -1,6 +1,7 @@
 #include <iterator>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "ir/lineage.h"
 #include "ir/wam/spelling.h"

@@ -1,7 +1,7 @@
 #include "runtime/builtins/arithmetic.h"
 
 #include <cmath>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "runtime/error.h"
 #include "teyjus_abi/pervasives.h"

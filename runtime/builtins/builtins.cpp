@@ -1,7 +1,7 @@
 #include "runtime/builtins/builtins.h"
 
 #include <cstdlib>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "runtime/text/printer.h"
 #include "runtime/text/term_end.h"

@@ -1,6 +1,6 @@
 #include "runtime/builtins/goals.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "runtime/machine.h"
 

@@ -2,7 +2,7 @@
 
 #include <cerrno>
 #include <cstring>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "runtime/error.h"
 #include "teyjus_abi/pervasives.h"

@@ -1,6 +1,6 @@
 // The interpreter fills and reads a node's cells through a bare pointer. This pass proves that the
 // pointer stays within the node, which the file format's verifier leaves open.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "runtime/code/loading.h"
 #include "runtime/error.h"

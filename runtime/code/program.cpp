@@ -1,6 +1,6 @@
 #include "runtime/code/program.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "runtime/code/loading.h"
 #include "runtime/error.h"

@@ -1,6 +1,6 @@
 // A routine is a function, and a clause's work stands on its first line. An index, and whatever
 // else has no clause, counts for the first line of the routine.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "runtime/observe/profile.h"
 #include "teyjus_abi/spelling.h"

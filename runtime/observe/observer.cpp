@@ -1,6 +1,6 @@
 #include "runtime/observe/observer.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "teyjus_abi/disassembler.h"
 #include "teyjus_abi/spelling.h"

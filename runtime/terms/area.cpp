@@ -1,7 +1,7 @@
 #include "runtime/terms/area.h"
 
 #include <algorithm>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/mman.h>
 
 #include "runtime/error.h"

@@ -4,7 +4,7 @@
 #include <cstdlib>
 
 #include <doctest/doctest.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "driver/compile.h"
 #include "driver/link.h"

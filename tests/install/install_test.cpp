@@ -33,6 +33,10 @@ void checkInstallation(const Sandbox &box, const std::string &prefix) {
     CHECK(contains(box.read(prefix + "/share/man/man1/" + name + ".1"), ".SH OPTIONS"));
   }
 
+  const std::string notices = box.read(prefix + "/share/doc/lfc/THIRD-PARTY-NOTICES");
+  for (const char *name : {"\nfmt (", "\nLLVM (", "\nlibedit (", "\ndoctest ("})
+    CHECK(contains(notices, name));
+
   const std::string teyjus = root + "/libexec/lfc/";
   box.write("m.sig", "sig m. type p int -> o.");
   box.write("m.mod", "module m. p 7.");

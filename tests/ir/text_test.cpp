@@ -1,6 +1,6 @@
 // The `.wam` text: what was stored keeps opening, and what is wrong with an edit is said in place.
 #include <doctest/doctest.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "codegen/signature.h"
 #include "ir/wam/text.h"

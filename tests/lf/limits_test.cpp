@@ -1,5 +1,5 @@
 // Large inputs. One that is accepted took less than the step limit, so it was not quadratic.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "frontend/lf/unfold.h"
 #include "tests/lf/session.h"

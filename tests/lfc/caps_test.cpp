@@ -1,5 +1,5 @@
 // The programs under ulimit.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/lfc/fixture.h"
 

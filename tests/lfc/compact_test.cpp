@@ -1,7 +1,7 @@
 // Leaving out implicit arguments changes no answer, whether or not it was asked for.
 #include <filesystem>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/lfc/fixture.h"
 

@@ -1,7 +1,7 @@
 // The rules of --depfile and of lfdepend, as Make and Ninja read them.
 #include <filesystem>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/lfc/fixture.h"
 

@@ -1,7 +1,7 @@
 // lfc --run, on each machine: its own, tjsim, and lfsim under that name.
 #include <filesystem>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/lfc/fixture.h"
 

@@ -5,7 +5,7 @@
 #include <sstream>
 
 #include <doctest/doctest.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "os/files.h"
 #include "tests/support/sandbox.h"

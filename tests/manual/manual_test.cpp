@@ -9,6 +9,7 @@
 
 #include <doctest/doctest.h>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <llvm/ADT/ArrayRef.h>
 
 #include "os/files.h"

@@ -1,6 +1,6 @@
 #include "tests/meta/session.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace lfc::meta {
 namespace {

@@ -1,5 +1,5 @@
 // Runs with several errors, trust, limits, and taking back.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/meta/session.h"
 

@@ -1,6 +1,7 @@
 #include "tests/random/modules.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "tests/random/program_maker.h"
 

@@ -1,4 +1,6 @@
 // How --readable spells names, and keeps them apart.
+#include <fmt/ranges.h>
+
 #include "frontend/encode/words.h"
 #include "frontend/lprolog/lexer.h"
 #include "tests/readable/readable.h"

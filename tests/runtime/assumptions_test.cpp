@@ -1,6 +1,6 @@
 // The index of assumptions: what it finds, and what that costs.
 #include <doctest/doctest.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/runtime/harness.h"
 

@@ -1,6 +1,6 @@
 // Binders that are opened and closed lazily: what they mean, and what they cost.
 #include <doctest/doctest.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/runtime/harness.h"
 

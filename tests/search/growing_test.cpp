@@ -1,5 +1,5 @@
 // The code that runs a query, while a specification grows.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/codegen/answers.h"
 #include "tests/lfc/fixture.h"

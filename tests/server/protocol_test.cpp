@@ -1,7 +1,7 @@
 // Lines and replies, parameters, and the commands that load nothing.
 #include <filesystem>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/server/client.h"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <doctest/doctest.h>
 #include <filesystem>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "os/files.h"
 #include "os/search_path.h"

@@ -1,6 +1,6 @@
 // The prompts of `lfc -i` and `lfsim`, as a user meets them.
 #include <doctest/doctest.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/terminal/terminal.h"
 

@@ -1,6 +1,6 @@
 // `lfc --server` on a terminal, where Emacs starts it: interrupts, and edits between commands.
 #include <doctest/doctest.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/terminal/terminal.h"
 

@@ -5,7 +5,7 @@
 #include <chrono>
 #include <doctest/doctest.h>
 #include <filesystem>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <poll.h>
 #include <pty.h>
 #include <sys/wait.h>

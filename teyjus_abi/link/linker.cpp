@@ -5,7 +5,7 @@
 
 #include <algorithm>
 #include <deque>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <optional>
 #include <set>
 

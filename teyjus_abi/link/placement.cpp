@@ -1,6 +1,6 @@
 #include "teyjus_abi/link/placement.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <numeric>
 #include <unordered_map>
 

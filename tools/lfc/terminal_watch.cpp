@@ -1,6 +1,6 @@
 #include "tools/lfc/terminal_watch.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "os/console.h"
 

@@ -1,7 +1,7 @@
 // Shows queries and their answers on standard output, in Twelf's layout.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "os/console.h"
 #include "tools/lfc/terminal_watch.h"

@@ -1,7 +1,7 @@
 #include "tools/terminal/main.h"
 
 #include <filesystem>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "driver/bytecode.h"
 #include "driver/link.h"

@@ -1,6 +1,6 @@
 #include "tools/terminal/main.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "driver/locate.h"
 #include "os/console.h"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <atomic>
 #include <csignal>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "os/console.h"
 #include "os/files.h"

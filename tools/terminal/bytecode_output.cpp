@@ -1,7 +1,7 @@
 #include "tools/terminal/bytecode_output.h"
 
 #include <filesystem>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "os/console.h"
 #include "os/files.h"

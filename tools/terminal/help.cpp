@@ -1,7 +1,7 @@
 #include "tools/terminal/help.h"
 
 #include <algorithm>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace lfc::tools {
 namespace {

@@ -1,7 +1,7 @@
 #include "tools/terminal/main.h"
 
 #include <csignal>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <new>
 
 #include "os/console.h"

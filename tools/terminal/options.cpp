@@ -1,7 +1,7 @@
 #include "tools/terminal/options.h"
 
 #include <charconv>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <optional>
 
 #include "os/console.h"

@@ -1,6 +1,6 @@
 #include "tools/terminal/pass_options.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "os/console.h"
 

@@ -2,7 +2,7 @@
 // among the arguments of a parameter.
 #include "frontend/lf/check/strict.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "frontend/lf/memo.h"
 

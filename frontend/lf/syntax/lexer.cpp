@@ -5,7 +5,7 @@
 #include <array>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "frontend/lf/syntax/directives.h"
 #include "frontend/source/unicode.h"

@@ -7,7 +7,7 @@
 //   - none of its local constants is in a term.
 #include "frontend/lprolog/whole/imports.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <llvm/ADT/STLExtras.h>
 
 #include "frontend/lprolog/whole/transplant.h"

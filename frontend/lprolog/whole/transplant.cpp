@@ -2,7 +2,7 @@
 
 #include <unordered_map>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "frontend/lprolog/repeated_kinds.h"
 #include "ir/walk.h"

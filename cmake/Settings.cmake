@@ -42,5 +42,6 @@ if(LFC_SANITIZE)
   target_link_options(lfc_settings INTERFACE -fsanitize=address,undefined)
 endif()
 if(LFC_FUZZ)
-  target_compile_options(lfc_settings INTERFACE -fsanitize=fuzzer-no-link)
+  # Tracing comparisons would halve the speed, to find words that the dictionaries have.
+  add_compile_options(-fsanitize-coverage=inline-8bit-counters,pc-table)
 endif()

@@ -13,6 +13,7 @@
 #include "frontend/lprolog/printer.h"
 #include "ir/wam/text.h"
 #include "os/errors.h"
+#include "os/search_path.h"
 #include "teyjus_abi/memory.h"
 
 namespace lfc::driver {
@@ -46,7 +47,8 @@ std::optional<Product> Compiler::compileLprolog(const std::string &stem, const T
       return encode({path}, name, Linkage::Separate);
     };
   return reportingLimits(diagnostics_, [&]() -> std::optional<Product> {
-    std::optional<lprolog::Programs> modules = loadModules(request, files_, diagnostics_);
+    lprolog::Library library(files_, diagnostics_, os::findInTjpath);
+    std::optional<lprolog::Programs> modules = loadModules(request, library);
     if (!modules)
       return std::nullopt;
     if (target.form == Form::Object)
@@ -61,8 +63,8 @@ std::optional<Product> Compiler::compileLprolog(const std::string &stem, const T
 
 bool Compiler::checkLprolog(const std::string &stem) {
   const ModuleRequest request{.stem = stem, .options = {options_.warnOfSingletons}};
-  return reportingLimits(diagnostics_, [&] { return loadModules(request, files_, diagnostics_); })
-      .has_value();
+  lprolog::Library library(files_, diagnostics_, os::findInTjpath);
+  return reportingLimits(diagnostics_, [&] { return loadModules(request, library); }).has_value();
 }
 
 std::optional<ir::wam::Module> Compiler::readWam(const std::string &path) {

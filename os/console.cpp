@@ -28,6 +28,11 @@ void flushStdout() {
     failOnStdout();
 }
 
+void showAtOnce(std::string_view text) {
+  writeStdout(text);
+  flushStdout();
+}
+
 void writeStderr(std::string_view text) {
   std::fflush(stdout);
   if (!text.empty())

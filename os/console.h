@@ -6,9 +6,11 @@
 
 namespace lfc::os {
 
-/// Both throw BrokenOutput when the disk is full or the pipe is closed.
+/// These throw BrokenOutput when the disk is full or the pipe is closed.
 void writeStdout(std::string_view text);
 void flushStdout();
+/// Writes and flushes, since a long wait may follow.
+void showAtOnce(std::string_view text);
 
 /// Comes after what was written to stdout so far, and never throws.
 void writeStderr(std::string_view text);

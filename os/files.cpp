@@ -72,8 +72,7 @@ void writeInPlace(const OutputFile &output) {
   if (output.path != kStandardStream)
     return writeAndClose(Descriptor(open(output.path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC)),
                          output);
-  writeStdout(output.content);
-  flushStdout();
+  showAtOnce(output.content);
 }
 
 /// Lets those use `file` who may use the file at `path`, as far as this user can see to that.

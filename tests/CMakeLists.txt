@@ -10,7 +10,8 @@ function(lfc_test name)
   add_test(NAME ${name} COMMAND ${name}_test)
 endfunction()
 
-# Tests are many and run briefly, so optimising them costs more than it saves.
-add_compile_options(-O0)
+# Tests are many and run briefly, so optimising them costs more than it saves. The fuzzer
+# needs them fast, and without the counters by which the product's paths guide it.
+set_directory_properties(PROPERTIES COMPILE_OPTIONS $<IF:$<BOOL:${LFC_FUZZ}>,-O1,-O0>)
 
 lfc_add_subdirectories()

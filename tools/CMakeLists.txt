@@ -4,12 +4,11 @@ set(manual_folder ${PROJECT_BINARY_DIR}/share/man/man1)
 set(alias_folder ${PROJECT_BINARY_DIR}/libexec/lfc)
 file(MAKE_DIRECTORY ${manual_folder} ${alias_folder})
 
-# lfc_program(NAME [FOLDERS subfolder...] [USES library...]) builds the .cpp files of a folder into
-# the program NAME, and installs it with its manual page, which the program itself writes.
+# lfc_program(NAME [USES library...]) builds the .cpp files of a folder into the program NAME, and
+# installs it with its manual page, which the program itself writes.
 function(lfc_program name)
-  cmake_parse_arguments(ARG "" "" "FOLDERS;USES" ${ARGN})
-  list(TRANSFORM ARG_FOLDERS APPEND /*.cpp)
-  lfc_glob(sources *.cpp ${ARG_FOLDERS})
+  cmake_parse_arguments(ARG "" "" "USES" ${ARGN})
+  lfc_glob(sources *.cpp)
   add_executable(${name} ${sources})
   target_link_libraries(${name} PRIVATE lfc_driver lfc_terminal ${ARG_USES})
   add_dependencies(programs ${name})

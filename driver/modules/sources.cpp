@@ -8,7 +8,6 @@
 #include "driver/locate.h"
 #include "frontend/lprolog/names.h"
 #include "frontend/lprolog/printer.h"
-#include "os/search_path.h"
 
 namespace lfc::driver {
 namespace {
@@ -75,10 +74,9 @@ private:
 
 } // namespace
 
-std::optional<lprolog::Programs> loadModules(const ModuleRequest &request, source::Files &files,
-                                             source::Diagnostics &diagnostics) {
-  diagnostics.setStyle(source::Diagnostics::Style::Tjcc);
-  lprolog::Library library(files, diagnostics, os::findInTjpath);
+std::optional<lprolog::Programs> loadModules(const ModuleRequest &request,
+                                             lprolog::Library &library) {
+  library.diagnostics().setStyle(source::Diagnostics::Style::Tjcc);
   if (request.encode)
     return ModuleTreeLoader(request, library).load();
   std::optional<ir::Program> program =

@@ -21,7 +21,7 @@ struct ModuleRequest {
 };
 
 /// Reports errors in tjcc's form, and then returns nothing. Throws ir::LimitError.
-std::optional<lprolog::Programs> loadModules(const ModuleRequest &request, source::Files &files,
-                                             source::Diagnostics &diagnostics);
+std::optional<lprolog::Programs> loadModules(const ModuleRequest &request,
+                                             lprolog::Library &library);
 
 } // namespace lfc::driver

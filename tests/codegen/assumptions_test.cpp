@@ -1,7 +1,7 @@
 // Random goals that assume, look up and backtrack. The judge keeps its assumptions in a plain list,
 // since a fault in a machine's index would show at every level of optimisation alike.
 #include "tests/codegen/answers.h"
-#include "tests/random/dice.h"
+#include "tests/random/makers/dice.h"
 
 namespace lfc::test {
 namespace {

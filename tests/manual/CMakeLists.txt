@@ -17,7 +17,7 @@ file(CONFIGURE OUTPUT pipeline_with_pass.cpp CONTENT "@pass@\n@pipeline@" @ONLY)
 
 add_executable(lfc_with_pass ${CMAKE_CURRENT_BINARY_DIR}/pipeline_with_pass.cpp
                $<TARGET_OBJECTS:lfc>)
-target_link_libraries(lfc_with_pass PRIVATE lfc_driver lfc_terminal lfc_prompt)
+target_link_libraries(lfc_with_pass PRIVATE lfc_driver lfc_terminal lfc_prompt lfc_server)
 set_target_properties(lfc_with_pass PROPERTIES OUTPUT_NAME lfc UNITY_BUILD OFF
                       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/with-pass)
 target_compile_definitions(manual_test PRIVATE

@@ -1,2 +1,4 @@
-lfc_test(random lfc_driver)
+add_subdirectory(makers)
+
+lfc_test(random lfc_driver lfc_test_makers)
 add_dependencies(random_test lfc lflink lfsim)

@@ -6,9 +6,9 @@
 #include <doctest/doctest.h>
 #include <fmt/format.h>
 
-#include "tests/random/calls.h"
-#include "tests/random/projects.h"
-#include "tests/random/specifications.h"
+#include "tests/random/makers/calls.h"
+#include "tests/random/makers/projects.h"
+#include "tests/random/makers/specifications.h"
 #include "tests/random/trials.h"
 #include "tests/support/sandbox.h"
 #include "teyjus_abi/appendix.h"

@@ -3,9 +3,9 @@
 #include <doctest/doctest.h>
 #include <fmt/format.h>
 
-#include "tests/random/dice.h"
+#include "tests/random/makers/dice.h"
+#include "tests/random/makers/specifications.h"
 #include "tests/random/session.h"
-#include "tests/random/specifications.h"
 #include "tests/random/trials.h"
 #include "tests/support/sandbox.h"
 

@@ -2,7 +2,7 @@
 #include <doctest/doctest.h>
 #include <fmt/format.h>
 
-#include "tests/random/projects.h"
+#include "tests/random/makers/projects.h"
 #include "tests/random/trials.h"
 #include "tests/support/sandbox.h"
 

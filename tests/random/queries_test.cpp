@@ -7,7 +7,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "tests/random/specifications.h"
+#include "tests/random/makers/specifications.h"
 #include "tests/random/trials.h"
 #include "tests/support/sandbox.h"
 

@@ -4,7 +4,7 @@
 #include <fmt/format.h>
 
 #include "driver/specification.h"
-#include "tests/random/specifications.h"
+#include "tests/random/makers/specifications.h"
 
 namespace lfc::test {
 

@@ -1,7 +1,7 @@
 // What %total says of a random family is tried by running it, and compared with what Twelf says.
 #include <doctest/doctest.h>
 
-#include "tests/random/functions.h"
+#include "tests/random/makers/functions.h"
 #include "tests/random/session.h"
 #include "tests/random/trials.h"
 #include "tests/support/sandbox.h"

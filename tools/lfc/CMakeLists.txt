@@ -1,1 +1,1 @@
-lfc_program(lfc FOLDERS server USES lfc_prompt)
+lfc_program(lfc USES lfc_prompt lfc_server)

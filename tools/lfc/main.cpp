@@ -5,7 +5,9 @@
 #include "os/large_heap.h"
 #include "tools/lfc/outputs.h"
 #include "tools/lfc/prompt.h"
-#include "tools/lfc/server/server.h"
+#include "tools/lfc/terminal_transcript.h"
+#include "tools/server/server.h"
+#include "tools/server/standard_streams.h"
 #include "tools/terminal/options.h"
 
 namespace lfc::tools {
@@ -37,7 +39,7 @@ public:
     case Mode::Compile: compile(identifyInputs()); break;
     case Mode::Check: check(identifyInputs()); break;
     case Mode::Run: run(identifyInputs()); break;
-    case Mode::Serve: server::serve(settings_.options); break;
+    case Mode::Serve: serve(); break;
     }
     return diagnostics_.hasErrors() ? 1 : 0;
   }
@@ -89,10 +91,15 @@ private:
       os::writeStderr(specification->profileText());
   }
 
+  void serve() const {
+    server::StandardStreams client;
+    server::serve(settings_.options, client);
+  }
+
   Settings settings_;
   source::Files files_;
   source::Diagnostics diagnostics_{files_};
-  Transcript transcript_;
+  TerminalTranscript transcript_;
   driver::Compiler compiler_{settings_.options, files_, diagnostics_, transcript_};
 };
 

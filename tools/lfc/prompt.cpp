@@ -1,42 +1,31 @@
 #include "tools/lfc/prompt.h"
 
 #include <charconv>
-#include <iterator>
-#include <sstream>
 
 #include "frontend/lf/syntax/unfinished.h"
+#include "os/console.h"
 #include "tools/prompt/line_editor.h"
+#include "tools/terminal/words.h"
 
 namespace lfc::tools {
 namespace {
-
-constexpr std::string_view kBlanks = " \t\r\n";
 
 /// The name of a command and the rest of the text; or nothing for a query.
 std::optional<std::pair<std::string, std::string>> commandIn(const std::string &text) {
   const size_t colon = text.find_first_not_of(kBlanks);
   if (colon == std::string::npos || text[colon] != ':')
     return std::nullopt;
-  const size_t end = std::min(text.find_first_of(kBlanks, colon), text.size());
-  return std::pair(text.substr(colon + 1, end - colon - 1),
-                   text.substr(std::min(text.find_first_not_of(kBlanks, end), text.size())));
+  return splitFirstWord(std::string_view(text).substr(colon + 1));
 }
 
 bool userWantsMore() {
   const PromptReply reply = promptForLine("More? (y/n) ");
   if (reply.kind == PromptReply::Kind::EndOfInput && os::isTerminal(stdin))
     os::writeStdout("\n");
-  return asksForMore(reply.trimmedText());
+  return asksForMore(reply.text);
 }
 
 } // namespace
-
-std::vector<std::string> wordsOf(const std::string &text) {
-  std::istringstream stream(text);
-  return {std::istream_iterator<std::string>(stream), {}};
-}
-
-bool asksForMore(std::string_view reply) { return reply.find_first_of("yY;") == 0; }
 
 bool areFamilies(const std::vector<std::string> &names, const lf::Signature &signature,
                  source::Diagnostics &diagnostics) {
@@ -152,7 +141,7 @@ void Prompt::reload(const std::string & /*operands*/) {
   specification_ = std::move(fresh);
   specification_->noteTrust();
   additions_.clear();
-  Transcript::show(fmt::format("Declarations: {}.\n", specification_->signature().size()));
+  os::showAtOnce(fmt::format("Declarations: {}.\n", specification_->signature().size()));
 }
 
 void Prompt::show(const std::string &names) {
@@ -165,7 +154,7 @@ void Prompt::show(const std::string &names) {
       if (const std::string text = specification_->describe(name); text.empty())
         diagnostics_.error({}, "undeclared constant '{}'", name);
       else
-        Transcript::show(text);
+        os::showAtOnce(text);
     } catch (const lf::LimitExceeded &limit) {
       diagnostics_.error({}, "{}", limit.what());
     }
@@ -201,8 +190,8 @@ void Prompt::help(const std::string & /*operands*/) {
   for (const Command &command : kCommands)
     text += fmt::format("  {:<33} {}\n", fmt::format(":{} {}", command.name, command.operands),
                         command.help);
-  Transcript::show(text +
-                   "A command can be cut short. Tab completes names, and Ctrl-C stops a search.\n");
+  os::showAtOnce(text +
+                 "A command can be cut short. Tab completes names, and Ctrl-C stops a search.\n");
 }
 
 void Prompt::quit(const std::string & /*operands*/) { isOver_ = true; }

@@ -2,14 +2,9 @@
 #pragma once
 
 #include "driver/specification.h"
-#include "tools/lfc/transcript.h"
+#include "tools/terminal/transcript.h"
 
 namespace lfc::tools {
-
-std::vector<std::string> wordsOf(const std::string &text);
-
-/// Whether a reply to "More?" is a yes.
-bool asksForMore(std::string_view reply);
 
 /// Reports each name that is not a family's.
 bool areFamilies(const std::vector<std::string> &names, const lf::Signature &signature,

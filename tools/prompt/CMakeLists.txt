@@ -1,4 +1,4 @@
-lfc_library(lfc_prompt USES lfc_os)
+lfc_library(lfc_prompt USES lfc_terminal)
 
 # By its bare name, so that a static link takes the archive.
 include(CheckCXXSymbolExists)

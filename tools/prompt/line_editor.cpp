@@ -1,6 +1,5 @@
 #include "tools/prompt/line_editor.h"
 
-#include <algorithm>
 #include <clocale>
 #include <cstdlib>
 #include <cwchar>
@@ -14,6 +13,7 @@
 #include "os/interrupt.h"
 #include "tools/prompt/completion.h"
 #include "tools/prompt/history_file.h"
+#include "tools/terminal/words.h"
 
 namespace lfc::tools {
 namespace {
@@ -31,8 +31,7 @@ PromptReply replyOfLine(std::string text) {
 }
 
 PromptReply readPlainLine(const std::string &prompt) {
-  os::writeStdout(prompt);
-  os::flushStdout();
+  os::showAtOnce(prompt);
   std::string text;
   for (int next = 0; next != '\n' && (next = std::getchar()) != EOF;)
     text += static_cast<char>(next);
@@ -142,12 +141,7 @@ LineEditor lineEditor() { return {}; }
 
 } // namespace
 
-std::string_view PromptReply::trimmedText() const {
-  constexpr std::string_view kBlanks = " \t\r";
-  const std::string_view start =
-      std::string_view(text).substr(0, text.find_last_not_of(kBlanks) + 1);
-  return start.substr(std::min(start.find_first_not_of(kBlanks), start.size()));
-}
+std::string_view PromptReply::trimmedText() const { return trimmed(text); }
 
 void setEditing(Editing chosen) { editing() = std::move(chosen); }
 

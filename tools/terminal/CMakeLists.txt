@@ -1,2 +1,2 @@
-lfc_library(lfc_terminal USES lfc_os lfc_ir)
+lfc_library(lfc_terminal USES lfc_driver)
 target_compile_definitions(lfc_terminal PRIVATE LFC_VERSION="${PROJECT_VERSION}")

@@ -6,12 +6,10 @@
 
 #include "driver/modules/backend.h"
 #include "runtime/machine.h"
+#include "tests/fuzz/targets/rewritten.h"
 #include "teyjus_abi/appendix.h"
 #include "teyjus_abi/disassembler.h"
-#include "teyjus_abi/error.h"
 #include "teyjus_abi/linker.h"
-#include "teyjus_abi/reader.h"
-#include "teyjus_abi/writer.h"
 
 namespace lfc::fuzz {
 namespace {
@@ -46,18 +44,10 @@ void linkWithCopies(const abi::Module &top) {
 
 } // namespace
 
-abi::Module rewritten(const abi::Module &module) {
-  try {
-    return abi::read(abi::write(module), "rewritten");
-  } catch (const abi::Error &error) {
-    throw std::logic_error(error.what());
-  }
-}
-
 std::string loadLinked(std::string_view input) {
   try {
     const runtime::Machine machine(readBytecode(input, abi::Format::Linked),
-                                   {.profile = input.size() % 2 == 0});
+                                   {.memoryLimit = 1 << 20, .profile = input.size() % 2 == 0});
     machine.profileText();
     runtime::Machine::callgrindText({&machine});
     return "";
@@ -94,8 +84,9 @@ std::string compileClauses(std::string_view input) {
     return std::move(all.programs);
   };
   try {
-    rewritten(driver::compileTogether(unpack(), {}).module);
-    rewritten(driver::compileApart(unpack(), {}));
+    const bool isTogether = std::hash<std::string_view>()(input) % 2 == 0;
+    rewritten(isTogether ? driver::compileTogether(unpack(), {}).module
+                         : driver::compileApart(unpack(), {}));
     return "";
   } catch (const abi::Error &error) {
     return error.what();

@@ -4,26 +4,37 @@
 // as an exception, is a fault of ours.
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
 
-#include "teyjus_abi/module.h"
+#include "tests/random/makers/dice.h"
 
 namespace lfc::fuzz {
+
+struct Target {
+  std::string_view name;
+  std::string (*run)(std::string_view input);
+  std::string (*generate)(test::Dice &dice);
+  std::string (*mutate)(std::string input, test::Dice &dice);
+};
+
+std::span<const Target> targets();
 
 /// The size of the input chooses the encoding.
 std::string compileLf(std::string_view input);
 /// The meta-theory of LF. The size of the input chooses whether it may be unsafe.
 std::string checkProofs(std::string_view input);
-/// Each line that starts with `sig ` or `module ` starts a file. The last module is linked.
+/// Each line that starts with `sig ` or `module ` starts a file, and one with `?- ` a goal. The
+/// last module is linked; the size of the input chooses whether as one program.
 std::string compileLprolog(std::string_view input);
 std::string compileWam(std::string_view input);
 std::string loadLinked(std::string_view input);
 std::string linkObject(std::string_view input);
 /// What an object carries for the linker, with one source file.
 std::string compileClauses(std::string_view input);
-
-/// A module that we have accepted or made must be one that we can write and read again.
-abi::Module rewritten(const abi::Module &module);
+/// Commands for the server, in a folder with nat.elf, sources.cfg and sub/. It returns the first
+/// reply that aborts.
+std::string serveCommands(std::string_view input);
 
 } // namespace lfc::fuzz

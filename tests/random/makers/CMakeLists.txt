@@ -1,0 +1,1 @@
+lfc_library(lfc_test_makers)

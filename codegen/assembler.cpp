@@ -1,5 +1,7 @@
 #include "codegen/assembler.h"
 
+#include "teyjus_abi/labels.h"
+
 namespace lfc::codegen {
 
 void Assembler::switchOnTerm(abi::TermSwitch exits) {
@@ -13,27 +15,10 @@ void Assembler::switchOnConstant(abi::ConstantSwitch table) {
 }
 
 void Assembler::finish() {
-  for (abi::Instruction &instruction : module_.code) {
-    const abi::OpcodeInfo &info = instruction.info();
-    for (size_t i = 0; i < info.operandCount; ++i)
-      if (info.operands[i] == abi::Operand::Label)
-        instruction.setOperand(i, places_[instruction.operand(i)]);
-  }
-  for (abi::TermSwitch &exits : module_.termSwitches)
-    exits = {places_[exits.variable], places_[exits.constant], places_[exits.cons],
-             places_[exits.boundVariable]};
-
-  const auto resolve = [&](std::vector<abi::Entry> &entries) {
-    for (abi::Entry &entry : entries)
-      entry.target = places_[entry.target];
-  };
-  for (abi::ConstantSwitch &table : module_.constantSwitches)
-    resolve(table);
-  for (abi::PredicateTable &table : module_.implications)
-    resolve(table.entries);
-  for (abi::ImportTable &table : module_.imports)
-    resolve(table.predicates.entries);
-  resolve(module_.link.predicates.entries);
+  for (abi::Instruction &instruction : module_.code)
+    abi::forEachLabelOperand(
+        instruction, [&](size_t i) { instruction.setOperand(i, places_[instruction.operand(i)]); });
+  abi::forEachTableLabel(module_, [&](abi::Label &label) { label = places_[label]; });
 }
 
 } // namespace lfc::codegen

@@ -29,39 +29,33 @@ void listExports(Output &output, const std::vector<abi::Label> &labels) {
       table.locals.push_back(output.symbols(ir::ConstId{i}));
 }
 
-struct Survey {
+/// Notes what the emitters must know of the whole before they start on a part.
+void survey(Output &output) {
+  ir::wam::Module &source = output.source;
   bool appliesVariables = false;
   size_t size = 0; // on the high side: most operands become one instruction
-};
-
-Survey surveyOf(ir::wam::Module &source) {
-  Survey survey;
-  for (ir::wam::Procedure &procedure : source.procedures)
-    ir::wam::forEachClause(procedure, [&](const ir::wam::Clause &clause) {
-      for (const ir::wam::Instruction &instruction : clause.code) {
-        survey.appliesVariables |=
-            instruction.op == ir::wam::Op::PutStructure && instruction[1].isRegister();
-        survey.size += instruction.operands.size() + 1;
-      }
-    });
-  return survey;
-}
-
-void emitModule(Output &output) {
-  ir::wam::Module &source = output.source;
-  Assembler &assembler = output.assembler;
-  output.module.name = source.signature.name;
-  output.module.format = output.isObject() ? abi::Format::Object : abi::Format::Linked;
-  const Survey survey = surveyOf(source);
-  const bool suspends = output.isObject() || survey.appliesVariables;
+  ir::wam::forEachClause(source, [&](const ir::wam::Clause &clause) {
+    for (const ir::wam::Instruction &instruction : clause.code) {
+      appliesVariables |=
+          instruction.op == ir::wam::Op::PutStructure && instruction[1].isRegister();
+      size += instruction.operands.size() + 1;
+    }
+    for (const std::vector<ir::wam::Procedure> &assumption : clause.assumptions)
+      for (const ir::wam::Procedure &assumed : assumption)
+        output.isAssumed[ir::indexOf(assumed.name)] = true;
+  });
+  const bool suspends = output.isObject() || appliesVariables;
   output.makesRedexes = output.isObject() || (suspends && passesRedexesOn(source));
   output.reducedKinds = suspends ? kindsSuspendedAgain(source) : 0;
-  output.module.code.reserve(survey.size);
-  markAssumed(output);
+  output.module.code.reserve(size);
+}
 
+/// Returns their labels, by name.
+std::vector<abi::Label> emitProcedures(Output &output) {
+  ir::wam::Module &source = output.source;
   std::vector<abi::Label> labels(source.signature.constants.size());
   for (const ir::wam::Procedure &procedure : source.procedures) {
-    labels[ir::indexOf(procedure.name)] = assembler.newLabel();
+    labels[ir::indexOf(procedure.name)] = output.assembler.newLabel();
     if (procedure.direct)
       output.directLabels[ir::indexOf(procedure.name)] = labels[ir::indexOf(procedure.name)];
   }
@@ -69,35 +63,45 @@ void emitModule(Output &output) {
   for (const ir::wam::Export &entry : source.exports)
     exportedAs.emplace(entry.procedure, entry.name);
 
-  output.mapper.beginRoutine("$fail");
-  assembler.place(output.failure);
-  assembler.emit(abi::Opcode::fail);
   for (ir::wam::Procedure &procedure : source.procedures) {
     const abi::Label body = labels[ir::indexOf(procedure.name)];
     output.mapper.beginProcedure(procedure, false);
     if (const auto name = exportedAs.find(procedure.name);
         output.isObject() && name != exportedAs.end())
       emitObjectEntry(output, procedure, name->second, body);
-    assembler.place(body);
+    output.assembler.place(body);
     emitProcedure(output, procedure, nullptr);
     procedure.clauses = {};
   }
+  return labels;
+}
+
+void beginRoutine(Output &output, const char *name, abi::Label label) {
+  output.mapper.beginRoutine(name);
+  output.assembler.place(label);
+}
+
+void emitModule(Output &output) {
+  output.module.name = output.source.signature.name;
+  output.module.format = output.isObject() ? abi::Format::Object : abi::Format::Linked;
+  survey(output);
+
+  beginRoutine(output, "$fail", output.failure);
+  output.assembler.emit(abi::Opcode::fail);
+  const std::vector<abi::Label> labels = emitProcedures(output);
   if (output.solveRoutine) {
-    output.mapper.beginRoutine("$interpret");
-    assembler.place(*output.solveRoutine);
-    assembler.emit(abi::Opcode::builtin, abi::builtinNumber(abi::pervasive::kSolve));
+    beginRoutine(output, "$interpret", *output.solveRoutine);
+    output.assembler.emit(abi::Opcode::builtin, abi::builtinNumber(abi::pervasive::kSolve));
   }
 
   if (output.isObject())
     finishObject(output);
   else
     listExports(output, labels);
-  if (output.unsharedTest) {
-    output.mapper.beginRoutine("$unshared");
-    assembler.place(*output.unsharedTest);
-  }
-  assembler.finish();
   if (output.unsharedTest)
+    beginRoutine(output, "$unshared", *output.unsharedTest);
+  output.assembler.finish();
+  if (output.unsharedTest) // its labels are places already
     abi::appendUnsharedTest(output.module);
 }
 
@@ -107,7 +111,8 @@ abi::Module generate(ir::wam::Module code) {
   try {
     Output output(code);
     emitModule(output);
-    abi::verify(output.module);
+    abi::verify(
+        output.module); // so that a limit of the format is a LimitError, and not the writer's
     return std::move(output.module);
   } catch (const abi::Error &error) {
     throw ir::LimitError({}, error.what());
@@ -123,9 +128,6 @@ abi::Module compile(ir::Program program, const ir::Options &options) {
     throw ir::LimitError({}, fmt::format("the module has {} constants, with the built-in ones, and "
                                          "the bytecode format holds at most {}",
                                          constants, abi::kMaxConstants));
-  if (program.linkage == ir::Program::Linkage::Separate)
-    for (ir::Rule &rule : program.rules)
-      rule.expectForeignClauses();
   return generate(ir::lower(std::move(program), options));
 }
 

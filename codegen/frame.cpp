@@ -7,7 +7,6 @@
 #include <fmt/format.h>
 
 #include "codegen/output.h"
-#include "ir/builtins.h"
 #include "ir/limits.h"
 
 namespace lfc::codegen {

@@ -14,6 +14,7 @@
 #include <llvm/ADT/STLExtras.h>
 
 #include "codegen/procedure_code.h"
+#include "ir/types.h"
 
 namespace lfc::codegen {
 namespace {
@@ -40,11 +41,7 @@ uint32_t addExtended(Output &output, abi::ConstId predicate) {
 }
 
 bool isExtensible(const ir::Constant &constant) {
-  const ir::Term *result = constant.type;
-  while (result->is(ir::Term::Tag::Arrow))
-    result = result->to();
-  return !constant.exportdef && result->is(ir::Term::Tag::Sort) &&
-         result->kind() == ir::pervasive::kProposition;
+  return !constant.exportdef && ir::endsInProposition(constant.type);
 }
 
 void checkImport(const ir::Signature &signature, const ir::Dependency &module) {

@@ -13,6 +13,9 @@ using ir::wam::Instruction;
 using ir::wam::Op;
 using ir::wam::Operand;
 
+/// In a table of predicates. So few comparisons cost no more than hashing does.
+constexpr size_t kMostSearchedInOrder = 4;
+
 class ClauseEmitter {
 public:
   /// With `hasForeignCallers`, an argument may be a variable in the frame of tjcc's code.
@@ -107,7 +110,7 @@ private:
     if (instruction.op == Op::Unify && (!kept[1].isRegister() || kept[0].content == Content::Base ||
                                         kept[1].content == Content::Base))
       return;
-    if ((instruction.op == Op::Call || instruction.op == Op::Execute) &&
+    if (callsPredicate(instruction.op) &&
         codegen::hasForeignCallers(output_, instruction[0].atom->constant()))
       return;
     for (const Operand &value : kept)
@@ -191,8 +194,8 @@ private:
   }
 
   abi::PredicateTable emitAssumption(std::vector<ir::wam::Procedure> &procedures) {
-    abi::PredicateTable table{.lookup =
-                                  procedures.size() > 4 ? abi::Lookup::Hash : abi::Lookup::Linear};
+    const bool isShort = procedures.size() <= kMostSearchedInOrder;
+    abi::PredicateTable table{.lookup = isShort ? abi::Lookup::Linear : abi::Lookup::Hash};
     for (ir::wam::Procedure &procedure : procedures) {
       const abi::Label entry = assembler_.newLabel();
       const abi::Label body = assembler_.newLabel();
@@ -233,15 +236,6 @@ void emitWayToOlderClauses(Output &output, uint32_t argumentCount, uint32_t posi
   output.assembler.place(choice);
   output.assembler.emit(try_, argumentCount, body);
   output.assembler.emit(trust_ext, argumentCount, position);
-}
-
-void markAssumed(Output &output) {
-  for (ir::wam::Procedure &procedure : output.source.procedures)
-    ir::wam::forEachClause(procedure, [&](const ir::wam::Clause &clause) {
-      for (const std::vector<ir::wam::Procedure> &assumption : clause.assumptions)
-        for (const ir::wam::Procedure &assumed : assumption)
-          output.isAssumed[ir::indexOf(assumed.name)] = true;
-    });
 }
 
 void emitProcedure(Output &output, ir::wam::Procedure &procedure, const Frame *outer) {

@@ -11,9 +11,6 @@ namespace lfc::codegen {
 void emitWayToOlderClauses(Output &output, uint32_t argumentCount, uint32_t position,
                            abi::Label body);
 
-/// Must come before any procedure is emitted.
-void markAssumed(Output &output);
-
 /// `outer` is the frame of the clause that assumes the procedure, if any.
 void emitProcedure(Output &output, ir::wam::Procedure &procedure, const Frame *outer);
 

@@ -7,6 +7,23 @@
 namespace lfc::codegen {
 namespace {
 
+// Neither library knows the other, and their numbers pass between them as they are.
+template <class Ours, class Theirs> constexpr bool agree(Ours ours, Theirs theirs) {
+  return ir::indexOf(ours) == ir::indexOf(theirs);
+}
+#define LFC_AGREE(name, number) static_assert(agree(number, abi::pervasive::k##name));
+LFC_KNOWN_KINDS(LFC_AGREE)
+LFC_KNOWN_CONSTANTS(LFC_AGREE)
+#undef LFC_AGREE
+#define LFC_AGREE(Enum, name) agree(ir::Enum::name, abi::Enum::name)
+static_assert(LFC_AGREE(Scope, Global) && LFC_AGREE(Scope, Local) && LFC_AGREE(Scope, Hidden) &&
+              LFC_AGREE(Scope, Pervasive));
+static_assert(LFC_AGREE(Fixity, Infix) && LFC_AGREE(Fixity, InfixLeft) &&
+              LFC_AGREE(Fixity, InfixRight) && LFC_AGREE(Fixity, None) &&
+              LFC_AGREE(Fixity, Prefix) && LFC_AGREE(Fixity, PrefixRight) &&
+              LFC_AGREE(Fixity, Postfix) && LFC_AGREE(Fixity, PostfixLeft));
+#undef LFC_AGREE
+
 /// Reads the skeleton backwards, so that each node finds its arguments on a stack.
 const ir::Term *schemeOf(const abi::Skeleton &skeleton, ir::TermPool &terms) {
   std::vector<const ir::Term *> stack;

@@ -14,6 +14,7 @@ namespace {
 using ir::wam::Op;
 using ir::wam::Operand;
 
+/// The last bit of a KindSet is kUntyped.
 constexpr uint32_t kKindBits = 63;
 constexpr KindSet kUntyped = KindSet{1} << kKindBits; // until a field says what its kind is
 constexpr KindSet kAllKinds = ~KindSet{0};
@@ -53,7 +54,7 @@ Given givenIn(const ir::Signature &signature, const ir::wam::Instruction &instru
   ir::ArgumentTypes types;
   for (size_t i = first; i < instruction.operands.size(); ++i) {
     const Operand &operand = instruction[i];
-    const bool isHead = i == (instruction.op == Op::Call || instruction.op == Op::Execute ? 0 : 1);
+    const bool isHead = i == (callsPredicate(instruction.op) ? 0 : 1);
     if (isHead && operand.is(Operand::Tag::Atom) && operand.atom->is(ir::Term::Tag::Const))
       types = {signature, operand.atom->constant()};
     else if (const ir::Term *type = operand.isType() ? nullptr : types.next();
@@ -111,9 +112,9 @@ KindSet withParts(const ir::Signature &signature, KindSet kinds) {
 bool passesRedexOn(const ir::wam::Clause &clause) {
   std::vector<bool> isRedex(clause.registerCount);
   for (const ir::wam::Instruction &instruction : clause.code) {
-    const bool solves = (instruction.op == Op::Call || instruction.op == Op::Execute) &&
-                        (instruction[0].isConstant(ir::pervasive::kSolve) ||
-                         instruction[0].isConstant(ir::pervasive::kNot));
+    const bool solves =
+        callsPredicate(instruction.op) && (instruction[0].isConstant(ir::pervasive::kSolve) ||
+                                           instruction[0].isConstant(ir::pervasive::kNot));
     if (!solves && llvm::any_of(instruction.operands, [&](const Operand &operand) {
           return operand.isRegister() && isRedex[operand.value];
         }))
@@ -128,9 +129,8 @@ bool passesRedexOn(const ir::wam::Clause &clause) {
 
 bool passesRedexesOn(ir::wam::Module &module) {
   bool found = false;
-  for (ir::wam::Procedure &procedure : module.procedures)
-    ir::wam::forEachClause(
-        procedure, [&](const ir::wam::Clause &clause) { found = found || passesRedexOn(clause); });
+  ir::wam::forEachClause(
+      module, [&](const ir::wam::Clause &clause) { found = found || passesRedexOn(clause); });
   return found;
 }
 

@@ -64,11 +64,7 @@ Simulator::Simulator(BytecodeFile file, runtime::Options options, source::Files 
     : fileName_(file.name), readsGoals_(readsGoals(file)), options_(std::move(options)),
       files_(files), diagnostics_(diagnostics) {
   archives_ = std::exchange(file.module.archives, {});
-  try {
-    own_ = load(file.module);
-  } catch (const runtime::Error &error) {
-    throw os::Failure(fmt::format("{}: {}", file.name, error.what()));
-  }
+  own_ = load(file.module);
   current_ = own_.get();
 }
 
@@ -93,7 +89,11 @@ std::optional<std::vector<std::string>> Simulator::ask(std::string_view text) {
 runtime::Machine &Simulator::machine() { return current_->machine; }
 
 std::unique_ptr<Simulator::Loaded> Simulator::load(const abi::Module &module) {
-  return std::make_unique<Loaded>(module, options_, files_, diagnostics_);
+  try {
+    return std::make_unique<Loaded>(module, options_, files_, diagnostics_);
+  } catch (const runtime::Error &error) {
+    throw os::Failure(fmt::format("{}: {}", fileName_, error.what()));
+  }
 }
 
 void Simulator::loadOpenCode() {
@@ -107,11 +107,7 @@ void Simulator::loadOpenCode() {
   // Under `ulimit` there are addresses for one machine only, and this one can run any goal.
   if (!options_.profile && runtime::Machine::wouldBeCapped(options_))
     own_.reset();
-  try {
-    open_ = load(module);
-  } catch (const runtime::Error &error) {
-    throw os::Failure(fmt::format("{}: {}", fileName_, error.what()));
-  }
+  open_ = load(module);
 }
 
 std::string Simulator::profileText() const {

@@ -20,12 +20,6 @@ private:
   std::vector<bool> holders_; // by kind
 };
 
-/// Whether the builtin makes a term of any type from text. That is the only type that it carries.
-inline bool readsTerms(ConstId builtin) {
-  return builtin == pervasive::kRead || builtin == pervasive::kReadTerm ||
-         builtin == pervasive::kStringToTerm;
-}
-
 /// Whether the program reads a term at a type that can hold a goal.
 bool readsGoals(const Program &program);
 

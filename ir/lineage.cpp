@@ -5,6 +5,7 @@
 namespace lfc::ir {
 namespace {
 
+/// A local that a pass has hidden may have any name, so it has a `sourceName`. A `.wam` has none.
 bool isAuthored(const Constant &constant) {
   return constant.scope != Scope::Hidden || !constant.sourceName.empty() ||
          constant.name.find_first_of("$^") == std::string::npos;

@@ -110,6 +110,17 @@ std::string heading(const Unit &unit, const Procedure &procedure) {
                      fmt::join(modes, ", "), procedure.direct ? "directly" : "by name");
 }
 
+/// The most clauses that a call tries, if no switch meets a flexible term.
+size_t mostTried(const Dispatch &dispatch, uint32_t at) {
+  const std::optional<Switch> &test = dispatch[at].test;
+  if (!test)
+    return dispatch[at].clauses.size();
+  size_t most = test->otherwise ? mostTried(dispatch, *test->otherwise) : 0;
+  for (const Switch::Case &each : test->cases)
+    most = std::max(most, mostTried(dispatch, each.target));
+  return most;
+}
+
 } // namespace
 
 std::string show(const Signature &signature, const Rule &rule, const Term *term) {
@@ -121,6 +132,19 @@ std::string show(const Signature &signature, const Path &path) {
   for (const Path::Step &step : path.steps)
     text += fmt::format(".{}/{}.{}", signature[step.constructor].name, step.arity, step.field + 1);
   return text;
+}
+
+std::string show(const Signature &signature, const Dispatch &dispatch) {
+  std::vector<std::string> paths;
+  for (const Choice &choice : dispatch)
+    if (choice.test && !llvm::is_contained(paths, show(signature, choice.test->path)))
+      paths.push_back(show(signature, choice.test->path));
+  if (paths.empty())
+    return "no index: no argument tells the clauses apart";
+  const size_t most = mostTried(dispatch, 0);
+  return fmt::format("index on {}: where these are known, {}", fmt::join(paths, ", "),
+                     most > 1 ? fmt::format("up to {} clauses are tried", most)
+                              : "the call is deterministic and leaves no choice point");
 }
 
 std::string_view nameOf(Mode mode) {

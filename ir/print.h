@@ -11,6 +11,8 @@ namespace lfc::ir {
 std::string show(const Signature &signature, const Rule &rule, const Term *term);
 /// Like "a2" or "a2.cons/2.1": arguments and fields count from 1.
 std::string show(const Signature &signature, const Path &path);
+/// What it switches on, and how many clauses that leaves.
+std::string show(const Signature &signature, const Dispatch &dispatch);
 
 std::string_view nameOf(Mode mode);
 

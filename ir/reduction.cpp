@@ -3,6 +3,7 @@
 namespace lfc::ir {
 namespace {
 
+/// Reduction undoes sharing, and need not end on clauses that were read from an object.
 constexpr uint32_t kMaxReducedSize = 1000;
 constexpr uint32_t kMaxReductionSteps = 100;
 

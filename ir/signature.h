@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "ir/term.h"
+#include "ir/pervasives.h"
 
 namespace lfc::ir {
 
@@ -76,33 +76,6 @@ struct Signature {
     return ConstId(constants.size() - 1);
   }
 };
-
-/// The pervasives that the compiler itself must know.
-namespace pervasive {
-inline constexpr KindId kInt{0};
-inline constexpr KindId kReal{1};
-inline constexpr KindId kProposition{2};
-inline constexpr KindId kString{3};
-inline constexpr KindId kList{4};
-inline constexpr KindId kInStream{5};
-inline constexpr KindId kOutStream{6};
-inline constexpr ConstId kHalt{9};
-inline constexpr ConstId kSolve{15};
-inline constexpr ConstId kIs{16};
-inline constexpr ConstId kNot{17};
-inline constexpr ConstId kOutput{38};
-inline constexpr ConstId kRead{44};
-inline constexpr ConstId kStringToTerm{47};
-inline constexpr ConstId kReadTerm{48};
-inline constexpr ConstId kIntSubtract{58};
-inline constexpr ConstId kQueryEigenvariable{85};
-inline constexpr ConstId kStandardError{88};
-inline constexpr ConstId kNil{89};
-inline constexpr ConstId kAnyInt{90}; // what indexing sees of a literal
-inline constexpr ConstId kAnyReal{91};
-inline constexpr ConstId kAnyString{92};
-inline constexpr ConstId kCons{93};
-} // namespace pervasive
 
 /// The machine does not look at types, so the elements need not have the same one.
 inline const Term *listOf(TermPool &terms, Terms elements) {

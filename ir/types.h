@@ -20,6 +20,12 @@ inline size_t arrowsOf(const Term *type) {
 /// What is left of a type after all its arrows.
 const Term *targetOf(const Term *type);
 
+/// Whether it is the type of a proposition or of a predicate.
+inline bool endsInProposition(const Term *type) {
+  const Term *target = targetOf(type);
+  return isBase(target) && target->kind() == pervasive::kProposition;
+}
+
 /// Any of the parameters may be null.
 const Term *functionType(TermPool &terms, Terms parameters, const Term *target);
 inline const Term *predicateType(TermPool &terms, Terms parameters) {

@@ -6,6 +6,7 @@
 namespace lfc::ir {
 namespace {
 
+/// The walk undoes sharing, and a type that it misses only makes the code slower.
 constexpr uint32_t kMaxNotedSize = 1000;
 constexpr VarId kUnknown{~uint32_t{0}};
 

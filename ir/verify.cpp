@@ -7,6 +7,7 @@
 namespace lfc::ir {
 namespace {
 
+/// The bytecode has one byte for each such count.
 constexpr uint32_t kMaxTypeVariables = 255;
 
 class ProgramVerifier {

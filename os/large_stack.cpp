@@ -45,6 +45,7 @@ void callOnNewStack(std::function<void()> task, std::string_view /*program*/) {
 
 #else
 
+/// Half as much again as the LF front end lets itself use (lf::Budget).
 constexpr size_t kStackMebibytes = 768;
 constexpr size_t kStackGuardBytes = size_t{1} << 20;
 

@@ -11,6 +11,7 @@ namespace {
 
 using Place = SearchLog::Place;
 
+/// In about nanoseconds: the reason for a failure is not worth more than half a second.
 constexpr uint64_t kMostWork = 500'000'000;
 // How much of a long list is shown.
 constexpr size_t kFirstRules = 4;

@@ -7,6 +7,7 @@
 namespace lfc::driver {
 namespace {
 
+/// In about nanoseconds. They need be right only within a small factor.
 constexpr uint64_t kCostOfProgram = 200'000;
 constexpr uint64_t kCostOfClause = 3'000;
 constexpr uint64_t kCostOfNode = 150;

@@ -12,12 +12,14 @@ namespace {
 
 /// Often enough that a search with large terms is not left alone for long.
 constexpr uint32_t kCallsBetweenChecks = 61;
+/// A fragment must fit the bytecode format, and is compiled whole when it grows.
 constexpr size_t kMostClausesInFragment = 2048;
 
 // About what they take in this code, in nanoseconds.
 constexpr uint64_t kWorkOfCall = 100;
 constexpr uint64_t kWorkOfNode = 5;
 
+/// Only these two look no further than one procedure, and take no time to speak of.
 ir::Options localPasses(const ir::Options &chosen) {
   ir::Options options{.optimize = chosen.optimize, .disabled = chosen.disabled};
   for (const ir::PassInfo &pass : ir::listPasses())
@@ -31,12 +33,10 @@ ir::Options localPasses(const ir::Options &chosen) {
 QuickCode::QuickCode(encode::Encoder &encoder, const Options &options, Form form,
                      const lf::Query &first)
     : encoder_(encoder), signature_(encoder.signature()),
-      passes_(localPasses(options.optimizer)), context_{.hasProofs = form.hasProofs,
-                                                        .hasProbes = form.hasProbes,
-                                                        .share =
-                                                            [this](const lf::Term *object) {
-                                                              return share(object);
-                                                            }},
+      passes_(localPasses(options.optimizer)), context_{form.hasProofs,
+                                                        form.hasProbes,
+                                                        {},
+                                                        std::bind_front(&QuickCode::share, this)},
       deterministicCount_(signature_.deterministicCount(first.moment)),
       machine_({.imports = {{}}}, optionsOfMachine(options.memoryLimit)),
       question_(growth().addPredicate(1)), tuple_(growth().addConstant()),

@@ -22,6 +22,7 @@
 namespace lfc::driver {
 namespace {
 
+/// The replies for all of them are written beforehand.
 constexpr uint64_t kMostPromptedSolutions = 10'000'000;
 
 /// Cuts tjsim's output into answers. Its prompts are flushed apart from the answers, so they turn

@@ -1,7 +1,7 @@
 #include "frontend/encode/definitions.h"
 
 #include "frontend/encode/words.h"
-#include "frontend/lprolog/scope.h"
+#include "ir/types.h"
 
 namespace lfc::encode {
 namespace {
@@ -90,7 +90,7 @@ const ir::Term *DefinitionEncoder::asEarlierValue(const ir::Term *term) {
   if (!predicate)
     return nullptr;
   const ir::Term *type = typeOfValue(*predicate);
-  const uint32_t arity = lprolog::arityOf(type);
+  const uint32_t arity = ir::arrowsOf(type);
   for (uint32_t index = arity; index > 0; --index, type = type->to())
     if (index > binders_.size() || binders_[binders_.size() - index].type != type->from())
       return nullptr;

@@ -137,9 +137,7 @@ public:
     const bool isObject = !term->isBinder() && !term->is(LfTag::Type) &&
                           !((term->is(LfTag::Const) || term->is(LfTag::Def)) &&
                             signature_[term->constant()].isFamily);
-    if (isObject)
-      return shortest(intern(term, folder_.pool_, interned_)).term;
-    if (term->is(LfTag::Lam) && term->name() == lf::Name::None)
+    if (isObject || (term->is(LfTag::Lam) && term->name() == lf::Name::None))
       return shortest(intern(term, folder_.pool_, interned_)).term;
     return store_.mapChildren(term, [&](const lf::Term *child, size_t) { return fold(child); });
   }

@@ -74,7 +74,7 @@ std::string Omissions::namesOf(lf::ConstId object, const Omitted &omitted, bool 
   const lf::Term *binder = signature_[object].type;
   for (size_t at = 0; at < signature_[object].implicitCount; ++at, binder = binder->body())
     if (omitted.contains(at) == areOmitted)
-      names.push_back(binder->name() == lf::Name::None ? "_" : signature_.text(binder->name()));
+      names.push_back(signature_.textOrUnderscore(binder->name()));
   return fmt::to_string(fmt::join(names, ", "));
 }
 

@@ -6,7 +6,7 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-#include "frontend/lprolog/scope.h"
+#include "ir/types.h"
 
 namespace lfc::encode {
 namespace {
@@ -37,7 +37,7 @@ Operators::Operators(const lf::Signature &signature) {
 
 void Operators::copyFixity(const lf::Constant &source, ir::Constant &symbol) const {
   const lf::Fixity fixity = source.fixity();
-  if (fixity.operands() == 0 || lprolog::arityOf(symbol.type) != fixity.operands())
+  if (fixity.operands() == 0 || ir::arrowsOf(symbol.type) != fixity.operands())
     return;
   const auto tighter =
       static_cast<int>(precedences_.end() - llvm::upper_bound(precedences_, fixity.precedence));

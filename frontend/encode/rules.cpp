@@ -203,8 +203,7 @@ std::vector<bool> RuleEncoder::chooseTypingGoals(lf::Terms binders, const lf::Te
     std::vector<std::string_view> names;
     for (size_t at = 0; at < binders.size(); ++at)
       if (binders[at]->isDependent && needsTyping[at] == kept)
-        names.push_back(
-            binders[at]->name() == lf::Name::None ? "_" : signature_.text(binders[at]->name()));
+        names.push_back(signature_.textOrUnderscore(binders[at]->name()));
     if (!names.empty())
       rule_.remarks.push_back(fmt::format("{} typing goal for {}: {}", kept ? "a" : "no",
                                           fmt::join(names, ", "), reason));

@@ -8,6 +8,7 @@
 namespace lfc::lf {
 namespace {
 
+/// This runs for each candidate of a failed goal, and only to word a message.
 constexpr int64_t kMostSteps = 200'000;
 constexpr const char *kUnexplained =
     "a variable would have to stand for two functions, or for a parameter that it cannot mention";

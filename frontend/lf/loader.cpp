@@ -95,8 +95,7 @@ private:
 
   /// On one line, and without comments.
   std::string asWritten(const Parser &parser) const {
-    const std::vector<std::string_view> noOddNames;
-    Lexer lexer(files_, parser.span().file, noOddNames);
+    Lexer lexer(files_, parser.span().file);
     lexer.moveTo(parser.span().begin);
     std::string text;
     for (uint32_t end = parser.span().begin; end < parser.span().end;) {

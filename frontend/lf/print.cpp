@@ -12,10 +12,6 @@ std::string printBound(std::optional<uint64_t> bound) {
   return bound ? std::to_string(*bound) : "*";
 }
 
-std::string_view nameOrUnderscore(const Signature &signature, Name name) {
-  return name == Name::None ? "_" : signature.text(name);
-}
-
 } // namespace
 
 std::string printHeading(const Signature &signature, const Query &query) {
@@ -34,7 +30,7 @@ std::string printHeading(const Signature &signature, const Query &query) {
       printer.print(Reducer(signature, store, budget).instantiate(query.goal, variables));
 
   if (query.kind == Query::Kind::Solve)
-    return fmt::format("%solve {} : {}.", nameOrUnderscore(signature, query.proofName), goal);
+    return fmt::format("%solve {} : {}.", signature.textOrUnderscore(query.proofName), goal);
   return fmt::format("%query{} {} {} {}{}{}.", query.kind == Query::Kind::Tabled ? "tabled" : "",
                      printBound(query.expected), printBound(query.tries),
                      signature.text(query.proofName), query.proofName == Name::None ? "" : " : ",
@@ -94,7 +90,7 @@ std::string printDeclaration(const Signature &signature, const Constant &constan
     return printer.print(rewrite ? rewrite(term, store) : term, itsType, implicit);
   };
   std::string text =
-      fmt::format("{} : {}", nameOrUnderscore(signature, constant.name), print(type, nullptr));
+      fmt::format("{} : {}", signature.textOrUnderscore(constant.name), print(type, nullptr));
   if (body)
     text += " = " + print(body, type);
   return text + ".";

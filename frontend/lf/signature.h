@@ -101,6 +101,9 @@ public:
   }
   Name intern(std::string_view text);
   std::string_view text(Name name) const { return names_[indexOf(name)].text; }
+  std::string_view textOrUnderscore(Name name) const {
+    return name == Name::None ? "_" : text(name);
+  }
   std::string_view nameOf(ConstId id) const { return text((*this)[id].name); }
 
   /// The declared family at the end of a type or a family, or None for a kind.
@@ -136,8 +139,8 @@ private:
   std::vector<Name> nameTable_; // open addressing
   TermStore terms_;
   std::vector<const Term *> recentTerms_; // by hash; a newcomer evicts
-  std::vector<uint8_t>
-      recentMarks_; // more of each one's hash, which spares most misses of the cache
+  /// More of each one's hash, which spares most misses of the processor's cache.
+  std::vector<uint8_t> recentMarks_;
 };
 
 } // namespace lfc::lf

@@ -20,6 +20,8 @@
 namespace lfc::lprolog {
 namespace {
 
+namespace pervasive = ir::pervasive;
+
 class ClauseTranslator {
 public:
   ClauseTranslator(const Context &context, Phrase &phrase, std::vector<ir::Rule> &rules)
@@ -79,14 +81,14 @@ private:
   void splitClauses(Value formula, Prefix &prefix, std::vector<ir::Clause> *assumed) {
     const Nesting nesting(depth_);
     const Spine spine = spineOf(formula);
-    if (is(spine, connective::kAnd) || is(spine, connective::kAmpersand)) {
+    if (is(spine, pervasive::kAnd) || is(spine, pervasive::kAmpersand)) {
       splitClauses(spine.args[0], prefix, assumed);
       splitClauses(spine.args[1], prefix, assumed);
     } else if (isImplication(spine)) {
       prefix.conditions.push_back(antecedent(spine));
       splitClauses(consequent(spine), prefix, assumed);
       prefix.conditions.pop_back();
-    } else if (is(spine, connective::kPi)) {
+    } else if (is(spine, pervasive::kPi)) {
       const Value body = openQuantifier(spine);
       prefix.variables.push_back(&variables_.back());
       splitClauses(body, prefix, assumed);
@@ -101,7 +103,7 @@ private:
     Diagnostics &diagnostics = context_.diagnostics;
     if (head.is(Expr::Tag::Variable)) {
       const Variable &variable = variables_[head.number];
-      if (variable.binder == nullptr || variable.binder->symbol->id != connective::kPi)
+      if (variable.binder == nullptr || variable.binder->symbol->id != pervasive::kPi)
         abandon(diagnostics, head.span, "the head of a clause cannot be the variable '{}'",
                 variable.name);
       predicateBinders_.insert(variable.binder);
@@ -168,10 +170,10 @@ private:
   void addGoals(Value formula, std::vector<ir::Goal> &goals) {
     const Nesting nesting(depth_);
     const Spine spine = spineOf(formula);
-    if (is(spine, connective::kAnd) || is(spine, connective::kAmpersand)) {
+    if (is(spine, pervasive::kAnd) || is(spine, pervasive::kAmpersand)) {
       addGoals(spine.args[0], goals);
       addGoals(spine.args[1], goals);
-    } else if (is(spine, connective::kOr)) {
+    } else if (is(spine, pervasive::kOr)) {
       std::vector<ir::Goal> choices;
       addDisjuncts(formula, choices);
       goals.push_back(ir::Goal::any(std::move(choices)));
@@ -185,13 +187,13 @@ private:
   }
 
   [[gnu::noinline]] ir::Goal atomicGoal(Value formula, const Spine &spine) {
-    if (is(spine, connective::kTrue))
+    if (is(spine, pervasive::kTrue))
       return {.tag = ir::Goal::Tag::True};
-    if (is(spine, connective::kFail))
+    if (is(spine, pervasive::kFail))
       return {.tag = ir::Goal::Tag::Fail};
-    if (is(spine, connective::kCut))
+    if (is(spine, pervasive::kCut))
       return {.tag = ir::Goal::Tag::Cut};
-    if (is(spine, connective::kEqual)) {
+    if (is(spine, pervasive::kEqual)) {
       const ir::Term *left = evaluator_.quote(spine.args[0]);
       return ir::Goal::unify(left, evaluator_.quote(spine.args[1]));
     }
@@ -210,8 +212,8 @@ private:
     const auto id = ids_.find(&variable);
     if (id == ids_.end())
       return body;
-    return is(spine, connective::kPi) ? ir::Goal::forall(id->second, std::move(body))
-                                      : ir::Goal::exists(id->second, std::move(body));
+    return is(spine, pervasive::kPi) ? ir::Goal::forall(id->second, std::move(body))
+                                     : ir::Goal::exists(id->second, std::move(body));
   }
 
   /// `a => b => g` is one assumption, in which the clauses of `b` come first.
@@ -232,7 +234,7 @@ private:
   void addDisjuncts(Value formula, std::vector<ir::Goal> &choices) {
     const Nesting nesting(depth_);
     const Spine spine = spineOf(formula);
-    if (is(spine, connective::kOr)) {
+    if (is(spine, pervasive::kOr)) {
       addDisjuncts(spine.args[0], choices);
       addDisjuncts(spine.args[1], choices);
     } else {
@@ -296,7 +298,7 @@ private:
       return variable.predicate ? terms.apply(terms.constant(*variable.predicate), term) : term;
     }
     const ir::ConstId id = atom.symbol->id;
-    if (id == connective::kImplies || id == connective::kIf)
+    if (id == pervasive::kImplies || id == pervasive::kIf)
       abandon(context_.diagnostics, atom.span, "'{}' cannot stand inside an argument",
               signature_[id].name);
     return typing_.constantOf(atom, [&](uint32_t number) { return termFor(typeVariable(number)); });
@@ -313,13 +315,13 @@ private:
     return spine.head->is(Expr::Tag::Constant) && spine.head->symbol->id == id;
   }
   static bool isQuantifier(const Spine &spine) {
-    return is(spine, connective::kPi) || is(spine, connective::kSigma);
+    return is(spine, pervasive::kPi) || is(spine, pervasive::kSigma);
   }
   static bool isImplication(const Spine &spine) {
-    return is(spine, connective::kImplies) || is(spine, connective::kIf);
+    return is(spine, pervasive::kImplies) || is(spine, pervasive::kIf);
   }
-  static Value antecedent(const Spine &spine) { return spine.args[is(spine, connective::kIf)]; }
-  static Value consequent(const Spine &spine) { return spine.args[!is(spine, connective::kIf)]; }
+  static Value antecedent(const Spine &spine) { return spine.args[is(spine, pervasive::kIf)]; }
+  static Value consequent(const Spine &spine) { return spine.args[!is(spine, pervasive::kIf)]; }
 
   const Context &context_;
   ir::Signature &signature_;

@@ -259,7 +259,7 @@ private:
     const ir::ConstId id = visible != view.constants.end() ? visible->first : pervasive->second.id;
 
     ir::Constant &constant = signature_[id];
-    const uint32_t arity = constant.type != nullptr ? arityOf(constant.type) : 0;
+    const size_t arity = ir::arrowsOf(constant.type);
     if (constant.type != nullptr && (isInfix(notation.fixity) ? arity < 2 : arity != 1))
       abandon(diagnostics_, name.span, "'{}' cannot be {}, since its type has {} argument{}",
               name.text, keywordOf(notation.fixity), arity, arity == 1 ? "" : "s");
@@ -295,8 +295,7 @@ private:
       refuse("is declared without a type");
     if (visible.exportdef && visible.useonly)
       refuse("cannot be both exportdef and useonly");
-    if ((visible.exportdef || visible.useonly) &&
-        resultOf(constant.type) != signature_.terms.sort(ir::pervasive::kProposition))
+    if ((visible.exportdef || visible.useonly) && !ir::endsInProposition(constant.type))
       refuse("is exportdef or useonly, so its type must end in 'o'");
     constant.type = scope_.repeatedKinds.inModule(constant.type, signature_.terms);
     setNotation(constant, visible.notation);

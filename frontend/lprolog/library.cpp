@@ -7,6 +7,7 @@
 namespace lfc::lprolog {
 namespace {
 
+/// As many as the linker follows.
 constexpr size_t kMaxChainLength = 1'000;
 
 } // namespace

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "frontend/source/spelling.h"
+#include "ir/walk.h"
 
 namespace lfc::lprolog {
 namespace {
@@ -118,33 +119,15 @@ const ir::Term *resolveType(const TypeSyntax &type, const TypeScope &scope,
   return expanded;
 }
 
-const ir::Term *resultOf(const ir::Term *type) {
-  return type->is(ir::Term::Tag::Arrow) ? resultOf(type->to()) : type;
-}
-
-uint32_t arityOf(const ir::Term *type) {
-  return type->is(ir::Term::Tag::Arrow) ? 1 + arityOf(type->to()) : 0;
-}
-
 const ir::Term *substituteTypes(const ir::Term *type, ir::TermPool &terms,
                                 llvm::function_ref<const ir::Term *(uint32_t)> value) {
-  if (!type->hasVariables)
-    return type;
-  if (type->is(ir::Term::Tag::Var))
-    return value(ir::indexOf(type->variable()));
-  std::vector<const ir::Term *> parts;
-  parts.reserve(type->children.size());
-  for (const ir::Term *part : type->children)
-    parts.push_back(substituteTypes(part, terms, value));
-  return terms.rebuild(type, parts);
+  return ir::substitute(terms, type, [&](const ir::Term *variable) {
+    return value(ir::indexOf(variable->variable()));
+  });
 }
 
 void forEachTypeVariable(const ir::Term *type, llvm::function_ref<void(uint32_t)> visit) {
-  if (type->is(ir::Term::Tag::Var))
-    visit(ir::indexOf(type->variable()));
-  else if (type->hasVariables)
-    for (const ir::Term *part : type->children)
-      forEachTypeVariable(part, visit);
+  ir::forEachVariable(type, [&](ir::VarId id) { visit(ir::indexOf(id)); });
 }
 
 void checkTypeSize(const ir::Term *type, Diagnostics &diagnostics, Span span) {

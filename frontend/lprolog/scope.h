@@ -11,6 +11,7 @@
 #include "frontend/lprolog/damage.h"
 #include "frontend/lprolog/repeated_kinds.h"
 #include "frontend/lprolog/syntax.h"
+#include "ir/types.h"
 
 namespace lfc::lprolog {
 
@@ -20,22 +21,6 @@ struct NameHash : std::hash<std::string_view> {
 
 template <class Value>
 using NameMap = std::unordered_map<std::string, Value, NameHash, std::equal_to<>>;
-
-/// The pervasives that give a clause its structure, by their numbers in the machine.
-namespace connective {
-inline constexpr ir::ConstId kAnd{0};
-inline constexpr ir::ConstId kOr{1};
-inline constexpr ir::ConstId kSigma{2};
-inline constexpr ir::ConstId kPi{3};
-inline constexpr ir::ConstId kTrue{4};
-inline constexpr ir::ConstId kCut{5};
-inline constexpr ir::ConstId kFail{6};
-inline constexpr ir::ConstId kAmpersand{8};
-inline constexpr ir::ConstId kIf{11};
-inline constexpr ir::ConstId kImplies{12};
-inline constexpr ir::ConstId kIs{16};
-inline constexpr ir::ConstId kEqual{18};
-} // namespace connective
 
 /// A set of the sorts int, real and string, with a bit for each one's KindId.
 using SortSet = uint8_t;
@@ -92,15 +77,11 @@ const ir::Term *resolveType(const TypeSyntax &type, const TypeScope &scope,
                             ir::Signature &signature, Diagnostics &diagnostics,
                             llvm::function_ref<const ir::Term *(const Name &)> variable);
 
-/// What stands after the last arrow of `type`, and how many arrows lead there.
-const ir::Term *resultOf(const ir::Term *type);
-uint32_t arityOf(const ir::Term *type);
-
 /// Replaces each variable of `type` by what `value` gives for its number.
 const ir::Term *substituteTypes(const ir::Term *type, ir::TermPool &terms,
                                 llvm::function_ref<const ir::Term *(uint32_t)> value);
 
-/// Calls `visit` for each occurrence of a variable in `type`.
+/// Calls `visit` for each variable of `type`, at least once.
 void forEachTypeVariable(const ir::Term *type, llvm::function_ref<void(uint32_t)> visit);
 
 /// Types are trees once they are compiled, so one of more nodes is refused.

@@ -16,7 +16,7 @@ constexpr uint32_t kMaxSchemeVariables = 255;
 /// them to come first, in their order, and counts them.
 uint32_t layOutTypeEnvironment(const ir::Term *&scheme, uint32_t count, ir::TermPool &terms) {
   std::vector<bool> isRevealed(count);
-  if (const ir::Term *result = resultOf(scheme); !result->is(ir::Term::Tag::Var))
+  if (const ir::Term *result = ir::targetOf(scheme); !result->is(ir::Term::Tag::Var))
     forEachTypeVariable(result, [&](uint32_t number) { isRevealed[number] = true; });
   const auto carried =
       static_cast<uint32_t>(std::count(isRevealed.begin(), isRevealed.end(), false));

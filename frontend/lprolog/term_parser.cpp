@@ -1,30 +1,15 @@
-// Operators are resolved with two stacks, so only brackets and binders cost recursion.
-// Juxtaposition is an operator above all others, and the comma of a list is one below them.
 #include "frontend/lprolog/term_parser.h"
 
 #include <charconv>
 #include <cmath>
 
-#include "frontend/lprolog/token_stream.h"
+#include "frontend/lprolog/operator_stacks.h"
 #include "frontend/source/spelling.h"
 
 namespace lfc::lprolog {
 namespace {
 
-struct Operator {
-  Expr *constant; // null for juxtaposition
-  ir::Fixity fixity;
-  int precedence;
-
-  bool groupsLeft() const {
-    return fixity == ir::Fixity::InfixLeft || fixity == ir::Fixity::PostfixLeft;
-  }
-  bool groupsRight() const {
-    return fixity == ir::Fixity::InfixRight || fixity == ir::Fixity::PrefixRight;
-  }
-};
-
-constexpr Operator kJuxtaposition{nullptr, ir::Fixity::InfixLeft, 257};
+/// Below every operator.
 constexpr int kListCommaPrecedence = -1;
 
 class TermParser {
@@ -40,20 +25,13 @@ public:
       tokens_.expect(Tag::EndOfText, "the end of the term");
     else
       tokens_.expect(Tag::Period, "'.'");
-    reportUndeclared();
-    if (hasStandIn_)
-      throw Abandoned();
+    giveUpIfUnsure();
     return std::move(phrase_);
   }
 
 private:
+  using Sequence = OperatorStacks::Sequence;
   using Tag = Token::Tag;
-
-  /// The part of the two stacks that one term is using.
-  struct Sequence {
-    size_t firstOperator;
-    bool wantsOperand = true;
-  };
 
   struct TypeVariable {
     const ir::Term *type;
@@ -61,9 +39,9 @@ private:
   };
 
   Expr *parseTerm() {
-    Sequence sequence{operators_.size()};
+    Sequence sequence = stacks_.start();
     parseItems(sequence, false);
-    return finish(sequence);
+    return stacks_.finish(sequence);
   }
 
   void parseItems(Sequence &sequence, bool inList) {
@@ -81,9 +59,10 @@ private:
       const ir::Constant *constant =
           isName && item->is(Expr::Tag::Constant) ? &context_.signature[item->symbol->id] : nullptr;
       if (constant != nullptr && constant->fixity != ir::Fixity::None)
-        pushOperator(sequence, {item, constant->fixity, static_cast<int>(constant->precedence)});
+        stacks_.pushOperator(sequence,
+                             {item, constant->fixity, static_cast<int>(constant->precedence)});
       else
-        pushOperand(sequence, item);
+        stacks_.pushOperand(sequence, item);
     }
   }
 
@@ -134,15 +113,14 @@ private:
     const Token opening = tokens_.take();
     if (tokens_.accept(Tag::CloseBracket))
       return constant("nil", opening.span);
-    Sequence sequence{operators_.size()};
+    Sequence sequence = stacks_.start();
     parseItems(sequence, true);
-    if (sequence.wantsOperand)
-      reportMissingOperand(sequence);
+    stacks_.requireOperand(sequence);
     const Span end = tokens_.peek().span;
     pushListComma(sequence, end);
-    pushOperand(sequence, tokens_.accept(Tag::Bar) ? parseTerm() : constant("nil", end));
+    stacks_.pushOperand(sequence, tokens_.accept(Tag::Bar) ? parseTerm() : constant("nil", end));
     tokens_.close(opening);
-    return finish(sequence);
+    return stacks_.finish(sequence);
   }
 
   Expr *parseLiteral() {
@@ -256,6 +234,12 @@ private:
     }
   }
 
+  void giveUpIfUnsure() const {
+    reportUndeclared();
+    if (hasStandIn_)
+      throw Abandoned();
+  }
+
   Expr *variable(const Token &name) {
     if (const auto type = typeVariables_.find(name.text);
         type != typeVariables_.end() && type->second.claimsName)
@@ -273,122 +257,19 @@ private:
   }
 
   void pushListComma(Sequence &sequence, Span span) {
-    if (sequence.wantsOperand)
-      reportMissingOperand(sequence);
-    pushOperator(sequence, {constant("::", span), ir::Fixity::InfixRight, kListCommaPrecedence});
+    stacks_.requireOperand(sequence);
+    stacks_.pushOperator(sequence,
+                         {constant("::", span), ir::Fixity::InfixRight, kListCommaPrecedence});
   }
 
-  void pushOperand(Sequence &sequence, Expr *operand) {
-    if (!sequence.wantsOperand)
-      pushAfterOperand(sequence, kJuxtaposition, operand->span);
-    operands_.push_back(operand);
-    sequence.wantsOperand = false;
-  }
-
-  void pushOperator(Sequence &sequence, const Operator &next) {
-    const Span span = next.constant->span;
-    if (!isPrefix(next.fixity)) {
-      if (sequence.wantsOperand)
-        abandon(diagnostics_, span, "the operator '{}' has no left operand", nameOf(next));
-      pushAfterOperand(sequence, next, span);
-      return;
-    }
-    if (!sequence.wantsOperand) {
-      pushAfterOperand(sequence, kJuxtaposition, span);
-    } else if (operators_.size() > sequence.firstOperator) {
-      const Operator &last = operators_.back();
-      if (next.precedence < last.precedence + (last.groupsRight() ? 0 : 1))
-        reportConflict(last, next, span);
-    }
-    operators_.push_back(next);
-  }
-
-  /// First applies the operators that hold the operand more tightly than `next` does.
-  void pushAfterOperand(Sequence &sequence, const Operator &next, Span span) {
-    while (operators_.size() > sequence.firstOperator) {
-      const Operator &last = operators_.back();
-      const bool ties = next.precedence == last.precedence;
-      if (next.precedence < last.precedence || (ties && next.groupsLeft() && !last.groupsRight()))
-        reduce();
-      else if (isPostfix(last.fixity) || (ties && (next.groupsLeft() || !last.groupsRight())))
-        reportConflict(last, next, span);
-      else
-        break;
-    }
-    operators_.push_back(next);
-    sequence.wantsOperand = !isPostfix(next.fixity);
-  }
-
-  Expr *finish(const Sequence &sequence) {
-    if (sequence.wantsOperand)
-      reportMissingOperand(sequence);
-    while (operators_.size() > sequence.firstOperator)
-      reduce();
-    return popOperand();
-  }
-
-  void reduce() {
-    const Operator last = operators_.back();
-    operators_.pop_back();
-    Expr *right = popOperand();
-    Expr *function = last.constant;
-    if (isInfix(last.fixity))
-      function = function != nullptr ? apply(function, popOperand()) : popOperand();
-    operands_.push_back(apply(function, right));
-  }
-
-  Expr *popOperand() {
-    Expr *operand = operands_.back();
-    operands_.pop_back();
-    return operand;
-  }
-
-  Expr *apply(Expr *function, Expr *argument) {
-    return add({.tag = Expr::Tag::Apply,
-                .span = function->span,
-                .depth = std::max(function->depth, argument->depth) + 1,
-                .left = function,
-                .right = argument});
-  }
-
-  Expr *add(const Expr &node) {
-    checkDepth(node.depth, diagnostics_, phrase_.start);
-    return &phrase_.nodes.emplace_back(node);
-  }
-
-  std::string_view nameOf(const Operator &op) const {
-    return diagnostics_.files().text(op.constant->span);
-  }
-
-  [[noreturn]] void reportMissingOperand(const Sequence &sequence) const {
-    if (operators_.size() == sequence.firstOperator || tokens_.peek().tag >= Tag::BadCharacter)
-      tokens_.unexpected("a term");
-    const Operator &last = operators_.back();
-    abandon(diagnostics_, last.constant->span, "the operator '{}' has no right operand",
-            nameOf(last));
-  }
-
-  [[noreturn]] void reportConflict(const Operator &last, const Operator &next, Span span) const {
-    if (hasStandIn_) { // it may be for an operator that keeps the two apart
-      reportUndeclared();
-      throw Abandoned();
-    }
-    const auto describe = [&](const Operator &op) {
-      if (op.constant == nullptr)
-        return std::string("an application");
-      return fmt::format("'{}' ({} {})", nameOf(op), keywordOf(op.fixity), op.precedence);
-    };
-    abandon(diagnostics_, span, "{} cannot follow {} without parentheses", describe(next),
-            describe(last));
-  }
+  Expr *add(const Expr &node) { return phrase_.add(node, diagnostics_); }
 
   const Context &context_;
   Diagnostics &diagnostics_;
   TokenStream tokens_;
   PhraseKind kind_;
   Phrase phrase_;
-  std::vector<Expr *> operands_;
-  std::vector<Operator> operators_;
+  OperatorStacks stacks_{phrase_, tokens_, diagnostics_, [this] { giveUpIfUnsure(); }};
   std::unordered_map<std::string_view, uint32_t> bound_; // to the depth of the binder, from 1
   std::unordered_map<std::string_view, uint32_t> free_;
   std::unordered_map<std::string_view, TypeVariable> typeVariables_;

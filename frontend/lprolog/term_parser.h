@@ -39,6 +39,11 @@ struct Phrase {
   std::vector<std::string_view> variables;
   uint32_t typeVariableCount = 0; // of the annotations
   std::deque<Expr> nodes;
+
+  Expr *add(const Expr &node, Diagnostics &diagnostics) {
+    checkDepth(node.depth, diagnostics, start);
+    return &nodes.emplace_back(node);
+  }
 };
 
 /// What reading a phrase needs around it.

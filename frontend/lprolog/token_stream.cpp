@@ -3,6 +3,7 @@
 namespace lfc::lprolog {
 namespace {
 
+/// A TypeSyntax is parsed, copied and destroyed by recursion.
 constexpr uint32_t kMaxWrittenTypeDepth = 10'000;
 
 bool isMalformed(const Token &token) {

@@ -9,6 +9,7 @@
 namespace lfc::lprolog {
 namespace {
 
+/// Types can double with each binder. This is a few seconds of that.
 constexpr uint64_t kMaxTypingSteps = 200'000'000;
 
 bool isTypeVariable(const ir::Term *type) { return type->is(ir::Term::Tag::Var); }
@@ -43,7 +44,7 @@ const ir::Term *Typing::constantOf(const Expr &constant,
   std::vector<const ir::Term *> types(context_.signature[symbol.id].typeEnvSize);
   for (uint32_t index = 0; index < types.size(); ++index) {
     types[index] = substituteTypes(typeArgument(constant, index), terms_, rename);
-    if (symbol.id != connective::kIs) // tjsim evaluates only at a built-in kind
+    if (symbol.id != ir::pervasive::kIs) // tjsim evaluates only at a built-in kind
       types[index] = context_.scope.repeatedKinds.inModule(types[index], terms_);
   }
   return terms_.constant(symbol.id, types);

@@ -8,6 +8,7 @@
 namespace lfc::lprolog {
 namespace {
 
+/// The format has one byte for it.
 constexpr uint32_t kMaxPrecedence = 255;
 
 struct DeclarationForm {
@@ -62,8 +63,9 @@ private:
     unit_.name = parseIdentifier();
     unit_.isDamaged = unit_.name.text != name;
     if (unit_.isDamaged)
-      diagnostics_.error(unit_.name.span, "the header names '{}', but the file is named '{}'",
-                         unit_.name.text, name);
+      diagnostics_.error(unit_.name.span, "the header names '{}', but the file is named '{}'{}",
+                         unit_.name.text, name,
+                         isModuleName(name) ? "" : ", which cannot be the name of a module");
     tokens_.expect(Tag::Period, "'.'");
   }
 

@@ -1,11 +1,7 @@
 // Decides whether some patterns cover a goal: whether each instance of it, in each context of a
 // world, is an instance of one of them.
 //
-// A goal that matches no pattern is split on one of its unknowns, and each case must be covered.
-// The unknown is one that a pattern is waiting for or, failing that, one with finitely many cases.
-// Which one is chosen decides what can be shown, so the choice is Twelf's.
-//
-// The algorithm is Schürmann and Pfenning's.
+// case_analysis.h has the search.
 #pragma once
 
 #include "frontend/meta/rule.h"

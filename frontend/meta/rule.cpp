@@ -140,8 +140,7 @@ const Layout *layoutOf(const lf::Syntax &type, lf::Arena &arena) {
 }
 
 Span locate(Name name, Span span, const Context &context) {
-  const std::vector<std::string_view> noOddNames;
-  lf::Lexer lexer(context.files, span.file, noOddNames);
+  lf::Lexer lexer(context.files, span.file);
   lexer.moveTo(span.begin);
   for (lf::Token token = lexer.next();
        token.span.begin < span.end && !token.is(lf::Token::Kind::End); token = lexer.next())

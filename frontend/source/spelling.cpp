@@ -7,6 +7,7 @@
 namespace lfc::source {
 namespace {
 
+/// A comparison takes the product of the lengths, for every known name.
 constexpr size_t kLongestCompared = 80;
 
 size_t editDistance(std::string_view a, std::string_view b) {

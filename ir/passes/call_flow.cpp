@@ -7,6 +7,7 @@
 namespace lfc::ir {
 namespace {
 
+/// Each leaf becomes an argument of the version, so a larger pattern opens no structure.
 constexpr uint32_t kMaxPatternSize = 48;
 
 } // namespace

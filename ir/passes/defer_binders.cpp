@@ -16,6 +16,7 @@
 namespace lfc::ir {
 namespace {
 
+/// Each twin is specialised in turn, so this keeps a large program from doubling.
 constexpr uint64_t kCopiedWeight = 20'000;
 
 const Term *withResult(TermPool &terms, const Term *atom, const Term *result) {

@@ -10,7 +10,6 @@
 #include <map>
 #include <optional>
 
-#include "ir/builtins.h"
 #include "ir/passes/passes.h"
 #include "ir/types.h"
 #include "ir/walk.h"

@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "ir/abstraction.h"
-#include "ir/builtins.h"
 #include "ir/types.h"
 #include "ir/walk.h"
 

@@ -22,7 +22,9 @@
 namespace lfc::ir {
 namespace {
 
+/// Of all copies together, which keeps the time of the later passes in bounds.
 constexpr uint64_t kGoalBudget = 30'000;
+/// The argument is written out at each place where the copy uses it.
 constexpr uint32_t kMaxArgumentSize = 100;
 /// A continuation grows at each step of a recursion, which would have no end.
 constexpr uint32_t kMaxNesting = 4;
@@ -100,8 +102,7 @@ private:
     std::vector<size_t> positions;
     ArgumentTypes types(unit_.signature, procedure.name);
     for (size_t i = 0; i < procedure.arity(); ++i)
-      if (const Term *target = targetOf(types.next());
-          isBase(target) && target->kind() == pervasive::kProposition)
+      if (endsInProposition(types.next()))
         positions.push_back(i);
     return positions;
   }

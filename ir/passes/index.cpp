@@ -7,9 +7,6 @@
 //           rest in order.
 #include <numeric>
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-
 #include "ir/passes/commitment.h"
 #include "ir/passes/keys.h"
 #include "ir/passes/passes.h"
@@ -20,10 +17,14 @@
 namespace lfc::ir {
 namespace {
 
+/// Each switch on a field reads its way down from the argument again.
 constexpr size_t kMaxPathSteps = 3;
+/// Each retry has a graph of its own, for the calls that are rarest.
 constexpr size_t kMaxFlexibleRetries = 2;
 /// A switch must leave fewer than this share of the clauses, on average.
 constexpr double kWorthwhileShare = 0.74;
+/// As a share: of two places that divide equally well, the one nearer the top wins.
+constexpr double kCostOfStep = 0.01;
 /// Among so few, it is enough to leave out one, where the other constructors can be listed.
 constexpr size_t kFewClauses = 8;
 /// The size of a graph, in cases and clauses to try, is at most so many times its procedure's.
@@ -48,7 +49,9 @@ struct Split {
   }
 };
 
-bool isLiteralKey(ConstId key) { return key >= pervasive::kAnyInt && key <= pervasive::kAnyString; }
+bool isLiteralKey(ConstId key) {
+  return key >= pervasive::kIntLiteral && key <= pervasive::kStringLiteral;
+}
 
 class IndexBuilder {
 public:
@@ -106,18 +109,18 @@ private:
     return term;
   }
 
-  /// The result lasts until the next call.
-  const Keys &keysAt(uint32_t clause, const Path &path) {
-    const auto find = [&] {
-      const Term *pattern = patternAt(clause, path);
-      return pattern == nullptr
-                 ? Keys()
-                 : keys_.keysOf(procedure_.rules[clause].clause, path.argument, pattern);
-    };
-    if (!path.steps.empty())
-      return keysOfField_ = find();
-    std::optional<Keys> &known = arguments_[positionOf(clause, path)].keys;
-    return known ? *known : known.emplace(find());
+  Keys findKeys(uint32_t clause, const Path &path) {
+    const Term *pattern = patternAt(clause, path);
+    return pattern == nullptr
+               ? Keys()
+               : keys_.keysOf(procedure_.rules[clause].clause, path.argument, pattern);
+  }
+
+  /// Remembers those of a whole argument. Those of a field go into `room`.
+  const Keys &keysAt(uint32_t clause, const Path &path, std::optional<Keys> &room) {
+    std::optional<Keys> &known =
+        path.steps.empty() ? arguments_[positionOf(clause, path)].keys : room;
+    return known ? *known : known.emplace(findKeys(clause, path));
   }
 
   /// Returns how many clauses come after one that is sure to commit.
@@ -136,7 +139,8 @@ private:
   std::optional<Split> split(const Clauses &clauses, const Place &place) {
     Split result;
     for (const uint32_t clause : clauses) {
-      if (const Keys &keys = keysAt(clause, place.path)) {
+      std::optional<Keys> room;
+      if (const Keys &keys = keysAt(clause, place.path, room)) {
         for (const ConstId key : *keys) {
           const auto [members, isNew] = result.cases.try_emplace(key, result.otherwise);
           members->second.push_back(clause);
@@ -197,7 +201,7 @@ private:
     found_.push_back(&place.path);
     if (parts->cases.size() == 1 && parts->otherwise.empty())
       for (const Place &field : fieldsOf(place, parts->cases.begin()->first, clauses))
-        share = std::min(share, shareLeft(clauses, field) + 0.01);
+        share = std::min(share, shareLeft(clauses, field) + kCostOfStep);
     found_.pop_back();
     return share;
   }
@@ -282,34 +286,9 @@ private:
   std::vector<Argument> arguments_;                           // of each clause in turn
   std::vector<std::optional<std::vector<Path>>> commitments_; // by clause
   std::vector<const Path *> found_; // the places whose constructors the switches so far have found
-  Keys keysOfField_;
   std::vector<Choice> choices_;
   std::map<Clauses, uint32_t> leaves_;
 };
-
-/// The most clauses that a call tries, if no switch meets a flexible term.
-size_t mostTried(const Dispatch &dispatch, uint32_t at) {
-  const std::optional<Switch> &test = dispatch[at].test;
-  if (!test)
-    return dispatch[at].clauses.size();
-  size_t most = test->otherwise ? mostTried(dispatch, *test->otherwise) : 0;
-  for (const Switch::Case &each : test->cases)
-    most = std::max(most, mostTried(dispatch, each.target));
-  return most;
-}
-
-std::string describeIndex(const Signature &signature, const Dispatch &dispatch) {
-  std::vector<std::string> paths;
-  for (const Choice &choice : dispatch)
-    if (choice.test && !llvm::is_contained(paths, show(signature, choice.test->path)))
-      paths.push_back(show(signature, choice.test->path));
-  if (paths.empty())
-    return "no index: no argument tells the clauses apart";
-  const size_t most = mostTried(dispatch, 0);
-  return fmt::format("index on {}: where these are known, {}", fmt::join(paths, ", "),
-                     most > 1 ? fmt::format("up to {} clauses are tried", most)
-                              : "the call is deterministic and leaves no choice point");
-}
 
 } // namespace
 
@@ -320,7 +299,7 @@ void buildIndexes(Unit &unit) {
       continue;
     IndexBuilder(unit, keys, procedure).run();
     if (unit.explain)
-      procedure.remarks.push_back(describeIndex(unit.signature, procedure.dispatch));
+      procedure.remarks.push_back(show(unit.signature, procedure.dispatch));
   }
 }
 

@@ -7,7 +7,6 @@
 // Requires: the callee is direct, and has one clause, whose head takes any arguments. The caller
 //           interprets no goal, since how far a cut in that reaches depends on the calls before it.
 // Ensures:  the same expressions are evaluated, in the same order.
-#include "ir/builtins.h"
 #include "ir/passes/passes.h"
 #include "ir/reduction.h"
 #include "ir/walk.h"
@@ -15,6 +14,7 @@
 namespace lfc::ir {
 namespace {
 
+/// A few comparisons. Beside more arithmetic than that, a call costs little.
 constexpr uint64_t kMaxInlinedWeight = 60;
 
 bool onlyNamesArithmetic(const Procedure &procedure) {

@@ -8,7 +8,9 @@
 namespace lfc::ir {
 namespace {
 
+/// The clause stands in the case of each key, so many keys make a large index and rule little out.
 constexpr size_t kMaxInferredKeys = 8;
+/// A switch lists them all in place of its default, which makes its table that long.
 constexpr size_t kMaxConstructors = 40;
 
 Keys only(ConstId key) { return std::vector{key}; }
@@ -39,7 +41,7 @@ bool isFirstOccurrence(const Clause &clause, uint32_t argument, const Term *vari
 KeyFinder::KeyFinder(Unit &unit)
     : unit_(unit),
       constructors_(unit.signature.kinds.size()), ofAnyType_{unit.eigenvariable,
-                                                             pervasive::kQueryEigenvariable} {
+                                                             pervasive::kEigenvariable} {
   for (uint32_t i = 0; i < unit.signature.constants.size(); ++i) {
     const Constant &constant = unit.signature.constants[i];
     const Term *target = targetOf(constant.type);
@@ -69,9 +71,9 @@ Keys KeyFinder::keysOf(const Clause &clause, uint32_t argument, const Term *patt
   const Term *head = (pattern->is(Term::Tag::Lam) ? pattern->body() : pattern)->head();
   switch (head->tag) {
   case Term::Tag::Const: return only(head->constant());
-  case Term::Tag::Int: return only(pervasive::kAnyInt);
-  case Term::Tag::Real: return only(pervasive::kAnyReal);
-  case Term::Tag::String: return only(pervasive::kAnyString);
+  case Term::Tag::Int: return only(pervasive::kIntLiteral);
+  case Term::Tag::Real: return only(pervasive::kRealLiteral);
+  case Term::Tag::String: return only(pervasive::kStringLiteral);
   default: break;
   }
 

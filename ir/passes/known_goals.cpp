@@ -9,11 +9,10 @@
 // Ensures:  a goal that is still interpreted cuts back as far as before.
 #include "ir/passes/known_goals.h"
 
-#include "ir/builtins.h"
+#include "ir/lifting.h"
 #include "ir/passes/passes.h"
 #include "ir/reduction.h"
 #include "ir/types.h"
-#include "ir/variable_types.h"
 #include "ir/walk.h"
 
 namespace lfc::ir {
@@ -68,7 +67,7 @@ private:
       return false;
     const ConstId name = goal->head()->constant();
     const Terms args = goal->args();
-    if (name <= pervasive::kLastBuiltin && args.size() != arrowsOf(unit_.signature[name].type))
+    if (name <= pervasive::kSystem && args.size() != arrowsOf(unit_.signature[name].type))
       return false; // clauses that were read from an object need not be well typed
     if (name == pervasive::kAnd || name == pervasive::kAmpersand || name == pervasive::kOr ||
         name == pervasive::kSolve)
@@ -116,24 +115,15 @@ private:
   }
 
   /// Makes the bodies the clauses of a new predicate over the goal's variables. Returns its call.
-  Goal define(const char *suffix, const Term *goal, llvm::ArrayRef<Goal> bodies) {
-    const std::set<VarId> free = freeVariables(Goal::call(goal));
-    std::vector<const Term *> args;
-    std::vector<const Term *> types;
-    for (const VarId id : free)
-      (rule_.variables[indexOf(id)].isType ? types : args).push_back(terms_.variable(id));
+  Goal define(const char *suffix, const Term *goal, std::vector<Goal> bodies) {
     VariableTypes known(unit_.signature);
     known.note(goal);
-
-    Procedure &procedure =
-        unit_.addHidden(unit_.signature[rule_.clause.predicate()].name + suffix,
-                        known.predicateOver(args, types), args.size(), types.size());
-    const Term *atom = terms_.apply(terms_.constant(procedure.name, types), args);
-    for (const Goal &body : bodies)
-      procedure.rules.push_back({.clause = {{free.begin(), free.end()}, atom, body},
-                                 .variables = rule_.variables,
-                                 .origin = rule_.origin});
-    return Goal::call(atom);
+    Lifted lifted = liftGoals(unit_.signature, rule_, suffix, freeVariables(Goal::call(goal)),
+                              known, std::move(bodies));
+    Procedure &procedure = unit_.add(lifted.call->head()->constant(), lifted.call->args().size());
+    procedure.direct = true;
+    procedure.rules = std::move(lifted.rules);
+    return Goal::call(lifted.call);
   }
 
   Unit &unit_;

@@ -14,6 +14,7 @@
 namespace lfc::ir {
 namespace {
 
+/// The weight of all copies together, which keeps the time of the later passes in bounds.
 constexpr uint64_t kTypeBudget = 60'000;
 /// Polymorphic recursion makes ever larger types.
 constexpr uint32_t kMaxInstanceSize = 16;

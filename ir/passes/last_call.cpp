@@ -7,14 +7,13 @@
 namespace lfc::ir {
 
 void executeLastCalls(wam::Module &module) {
-  for (wam::Procedure &procedure : module.procedures)
-    wam::forEachClause(procedure, [](wam::Clause &clause) {
-      std::vector<wam::Instruction> &code = clause.code;
-      if (code.back().op != wam::Op::Proceed || code[code.size() - 2].op != wam::Op::Call)
-        return;
-      code.pop_back();
-      code.back().op = wam::Op::Execute;
-    });
+  wam::forEachClause(module, [](wam::Clause &clause) {
+    std::vector<wam::Instruction> &code = clause.code;
+    if (code.back().op != wam::Op::Proceed || code[code.size() - 2].op != wam::Op::Call)
+      return;
+    code.pop_back();
+    code.back().op = wam::Op::Execute;
+  });
 }
 
 } // namespace lfc::ir

@@ -9,7 +9,6 @@
 // Requires: no goal of the guard mentions the variable that is written. Since that is fresh, none
 //           can reach it.
 // Ensures:  all other goals keep their order.
-#include "ir/builtins.h"
 #include "ir/passes/passes.h"
 #include "ir/walk.h"
 

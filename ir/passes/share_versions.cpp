@@ -12,7 +12,6 @@
 #include <set>
 
 #include "ir/abstraction.h"
-#include "ir/builtins.h"
 #include "ir/passes/passes.h"
 #include "ir/types.h"
 #include "ir/walk.h"

@@ -25,6 +25,7 @@
 namespace lfc::ir {
 namespace {
 
+/// So much code compiles too quickly to notice, and any program may grow by it.
 constexpr uint64_t kFreeWeight = 60'000;
 constexpr uint64_t kMaxWeight = 4'000'000; // of a procedure that gets versions
 /// With so many versions, a predicate gets no more for groundness, and then none for shapes.

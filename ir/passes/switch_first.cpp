@@ -59,7 +59,7 @@ void moveSwitchesFirst(wam::Module &module) {
       swapParameters(module.signature, procedure, position);
     wam::forEachClause(procedure, [&](wam::Clause &clause) {
       for (wam::Instruction &instruction : clause.code)
-        if (instruction.op == wam::Op::Call || instruction.op == wam::Op::Execute)
+        if (callsPredicate(instruction.op))
           if (const uint32_t position = positions[indexOf(instruction[0].atom->constant())])
             swapOperands(llvm::MutableArrayRef<Operand>(instruction.operands).drop_front(),
                          position);

@@ -2,8 +2,8 @@
 //
 // As in Teyjus, a cut in a branch commits that branch and not the disjunction. Such a branch
 // therefore gets a predicate of its own.
+#include "ir/lifting.h"
 #include "ir/prepare/prepare.h"
-#include "ir/variable_types.h"
 #include "ir/walk.h"
 
 namespace lfc::ir {
@@ -33,9 +33,9 @@ public:
       for (Goal &branch : branches) {
         lift(branch);
         if (cutsItsClause(branch))
-          branch = define("$branch", free, branch);
+          branch = define("$branch", free, {branch});
       }
-      goal = define("$or", free, branches);
+      goal = define("$or", free, std::move(branches));
     });
   }
 
@@ -47,23 +47,10 @@ private:
   }
 
   /// Makes the bodies the clauses of a new predicate, and returns its call.
-  Goal define(const char *suffix, const std::set<VarId> &free, llvm::MutableArrayRef<Goal> bodies) {
-    std::vector<const Term *> args;
-    std::vector<const Term *> types;
-    for (const VarId id : free)
-      (rule_.variables[indexOf(id)].isType ? types : args).push_back(signature_.terms.variable(id));
-
-    const ConstId name =
-        signature_.add(Constant{.name = signature_[rule_.clause.predicate()].name + suffix,
-                                .type = types_->predicateOver(args, types),
-                                .scope = Scope::Hidden,
-                                .typeEnvSize = static_cast<uint32_t>(types.size())});
-    const Term *atom = signature_.terms.apply(signature_.terms.constant(name, types), args);
-    for (Goal &body : bodies)
-      lifted_.push_back({.clause = {{free.begin(), free.end()}, atom, std::move(body)},
-                         .variables = rule_.variables,
-                         .origin = rule_.origin});
-    return Goal::call(atom);
+  Goal define(const char *suffix, const std::set<VarId> &free, std::vector<Goal> bodies) {
+    Lifted lifted = liftGoals(signature_, rule_, suffix, free, *types_, std::move(bodies));
+    std::ranges::move(lifted.rules, std::back_inserter(lifted_));
+    return Goal::call(lifted.call);
   }
 
   Signature &signature_;

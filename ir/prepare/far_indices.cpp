@@ -12,6 +12,7 @@
 namespace lfc::ir {
 namespace {
 
+/// A selector has one binder more, and must itself stay below kMaxIndex.
 constexpr uint32_t kSegment = 200;
 
 class IndexShortener {

@@ -54,6 +54,9 @@ void groupRules(Unit &unit, std::vector<Rule> rules) {
 } // namespace
 
 Unit prepare(Program program, bool explain) {
+  if (program.linkage == Program::Linkage::Separate)
+    for (Rule &rule : program.rules)
+      rule.expectForeignClauses();
   openImports(program);
   liftDisjunctions(program);
   packWidePredicates(program);

@@ -11,6 +11,7 @@
 namespace lfc::ir {
 namespace {
 
+/// These can still be indexed on, and they leave most of kMaxArguments for types.
 constexpr uint32_t kUnpacked = 100;
 
 class Packer {
@@ -37,7 +38,7 @@ public:
           fmt::format("error: '{}' cannot be called by name: it has more than {} arguments\n",
                       signature_[name].name, kMaxArguments));
       const Term *output = terms_.apply(terms_.constant(pervasive::kOutput),
-                                        {terms_.constant(pervasive::kStandardError), message});
+                                        {terms_.constant(pervasive::kStdErr), message});
       const Goal body =
           Goal::all({Goal::call(output), Goal::call(terms_.constant(pervasive::kHalt))});
       signature_[name].exportdef = true;

@@ -64,8 +64,9 @@ inline constexpr OpInfo kOps[] = {
 
 constexpr const OpInfo &infoOf(Op op) { return kOps[static_cast<size_t>(op)]; }
 
+constexpr bool callsPredicate(Op op) { return op == Op::Call || op == Op::Execute; }
 /// No machine register keeps its value across these.
-constexpr bool isCall(Op op) { return op == Op::Call || op == Op::Execute || op == Op::Unshared; }
+constexpr bool isCall(Op op) { return callsPredicate(op) || op == Op::Unshared; }
 constexpr bool endsClause(Op op) { return op >= Op::Execute; }
 
 /// What a register holds.
@@ -165,6 +166,11 @@ template <class Visit> void forEachClause(Procedure &procedure, const Visit &vis
       for (Procedure &assumed : assumption)
         forEachClause(assumed, visit);
   }
+}
+
+template <class Visit> void forEachClause(Module &module, const Visit &visit) {
+  for (Procedure &procedure : module.procedures)
+    forEachClause(procedure, visit);
 }
 
 } // namespace lfc::ir::wam

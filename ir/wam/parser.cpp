@@ -9,6 +9,7 @@
 namespace lfc::ir::wam {
 namespace {
 
+/// Of assumptions, on which all that follows recurses with large frames.
 constexpr uint32_t kMaxNesting = 20'000;
 
 /// The kinds, or the constants, by their words.

@@ -72,11 +72,16 @@ Operand TermBuilder::inRegister(Operand value) {
   return result.used();
 }
 
-Operand TermBuilder::close(uint32_t binders, Operand body) {
+Operand TermBuilder::abstract(uint32_t binders, Operand body) {
   const Operand function = clause_.define(Content::Term);
   emit(Op::PutLambda, {function, Operand::number(binders), body.used()});
-  abstractions_[function.value] = {binders, body.used()};
   return function.used();
+}
+
+Operand TermBuilder::close(uint32_t binders, Operand body) {
+  const Operand function = abstract(binders, body);
+  abstractions_[function.value] = {binders, body.used()};
+  return function;
 }
 
 Operand TermBuilder::open(Operand function, uint32_t binders) {
@@ -153,9 +158,7 @@ Operand TermBuilder::buildWithTypes(Op op, std::vector<Operand> operands, Terms 
 
 const Term *TermBuilder::closureOf(const Term *lambda) {
   const Term *head = lambda->body()->head();
-  const Term *kind =
-      head->is(Term::Tag::Const) ? targetOf(signature_[head->constant()].type) : nullptr;
-  if (!isBase(kind) || kind->kind() != pervasive::kProposition ||
+  if (!head->is(Term::Tag::Const) || !endsInProposition(signature_[head->constant()].type) ||
       lambda->treeSize > kMaxClosureSize)
     return nullptr;
   std::vector<const Term *> held;
@@ -180,8 +183,10 @@ Operand TermBuilder::build(const Term *term, const Term *type) {
     return value(terms.lambda(2, terms.apply(term, {terms.bound(2), terms.bound(1)})));
   if (term->is(Term::Tag::App))
     return buildApplication(term, type);
-  if (term->is(Term::Tag::Lam) && term->looseDepth == 0)
-    return close(term->binders(), value(term->body()));
+  if (term->is(Term::Tag::Lam)) {
+    const Operand body = value(term->body());
+    return term->looseDepth == 0 ? close(term->binders(), body) : abstract(term->binders(), body);
+  }
 
   const Operand result = registerFor(term, type);
   switch (term->tag) {
@@ -192,9 +197,6 @@ Operand TermBuilder::build(const Term *term, const Term *type) {
     return buildWithTypes(Op::PutSort, {result, Operand::of(terms.sort(term->kind()))},
                           term->types());
   case Term::Tag::Arrow: return buildWithTypes(Op::PutArrow, {result}, term->children);
-  case Term::Tag::Lam:
-    emit(Op::PutLambda, {result, Operand::number(term->binders()), value(term->body())});
-    return result;
   default: emit(Op::PutVariable, {result}); return result;
   }
 }

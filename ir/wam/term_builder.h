@@ -57,6 +57,7 @@ private:
     Operand body;
   };
 
+  Operand abstract(uint32_t binders, Operand body);
   /// Null unless the function is closed, and was built by this clause.
   const Abstraction *abstractionIn(Operand function) const;
   void buildParts(Terms terms, ArgumentTypes types);

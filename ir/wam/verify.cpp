@@ -19,9 +19,7 @@ Place placeAt(const std::vector<Place> &places, size_t at) {
 
 /// As the type of a predicate says, unless that is unknown or needs more than a call can pass.
 std::optional<size_t> declaredArity(const Constant &constant) {
-  size_t arity = 0;
-  for (const Term *type = constant.type; type != targetOf(type); type = type->to())
-    ++arity;
+  const size_t arity = arrowsOf(constant.type);
   const bool tells = constant.scope != Scope::Hidden && isBase(targetOf(constant.type)) &&
                      arity + constant.typeEnvSize <= kMaxArguments;
   return tells ? std::optional(arity) : std::nullopt;

@@ -1,7 +1,7 @@
 // Which implicit arguments a term leaves out, and that its type gives them back.
 #include "frontend/lf/restore.h"
 #include "frontend/lf/unfold.h"
-#include "frontend/lprolog/scope.h"
+#include "ir/types.h"
 #include "tests/encode/loaded.h"
 
 namespace lfc::test {
@@ -107,7 +107,7 @@ TEST_CASE("a question that is only printed stores as little as cannot be noticed
     std::vector<size_t> arities;
     for (const ir::Constant &constant : asked.program.signature.constants)
       if (constant.name == "c")
-        arities.push_back(lprolog::arityOf(constant.type));
+        arities.push_back(ir::arrowsOf(constant.type));
     return arities;
   };
   using Arities = std::vector<size_t>; // as data, and then as a proof if that is another constant

@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include <fmt/format.h>
+#include <llvm/ADT/STLExtras.h>
 
 #include "os/console.h"
 #include "os/files.h"
@@ -40,15 +41,10 @@ struct Given {
   bool unsafe = false;
 };
 
-std::vector<Option> optionsFor(Settings &settings, Given &given) {
-  using driver::Code;
+std::vector<Option> outputOptions(Settings &settings) {
   using driver::Form;
   using driver::RuleStyle;
-  using driver::Vm;
-  using encode::Encoding;
-  using encode::Proofs;
-  driver::Options &options = settings.options;
-  std::vector<Option> all = {
+  return {
       {"-o", "--output", "FILE", "write FILE, whose stem names the module; - is standard output",
        storeText(settings.output)},
       {"", "--emit", "FORM",
@@ -64,6 +60,11 @@ std::vector<Option> optionsFor(Settings &settings, Given &given) {
       {"", "--depfile-style", "STYLE", "make (the default), or ninja, which is CMake's too",
        storeChoice<RuleStyle>(settings.depfileStyle,
                               {{"make", RuleStyle::Make}, {"ninja", RuleStyle::Ninja}})},
+  };
+}
+
+std::vector<Option> modeOptions(Settings &settings, Given &given) {
+  return {
       {"", "--check", "", "type-check only", storeTrue(given.check)},
       {"", "--meta", "", "also check %mode, %worlds, %total and the rest of the meta-theory",
        storeTrue(given.meta)},
@@ -81,6 +82,13 @@ std::vector<Option> optionsFor(Settings &settings, Given &given) {
        }},
       {"-i", "--interactive", "", "read queries at a prompt instead",
        storeTrue(settings.interactive)},
+  };
+}
+
+std::vector<Option> searchOptions(driver::Options &options) {
+  using driver::Code;
+  using driver::Vm;
+  return {
       {"", "--verify", "", "type-check each answer", storeTrue(options.verify)},
       {"", "--fold", "", "print answers with the names of definitions", storeTrue(options.fold)},
       {"", "--trace", "FAMILY",
@@ -106,8 +114,15 @@ std::vector<Option> optionsFor(Settings &settings, Given &given) {
                          {{"auto", Code::Auto}, {"quick", Code::Quick}, {"whole", Code::Whole}})},
       {"", "--vm", "MACHINE", "run queries on embedded (the default), or on the tjsim on PATH",
        storeChoice<Vm>(options.vm, {{"embedded", Vm::Embedded}, {"tjsim", Vm::Tjsim}})},
-      {"", "--memory", "MB", "stop a search that needs more memory",
+      {"", "--memory", "MB", "stop a search that needs more than so many mebibytes",
        [&](std::string_view text) { options.memoryLimit = positiveNumber(text) << 20; }},
+  };
+}
+
+std::vector<Option> compilerOptions(driver::Options &options) {
+  using encode::Encoding;
+  using encode::Proofs;
+  return {
       {"", "--encoding", "NAME", "simple, optimized, typed, indexed or full (the default)",
        storeChoice<Encoding>(options.encoding.encoding, {{"simple", Encoding::Simple},
                                                          {"optimized", Encoding::Optimized},
@@ -129,7 +144,14 @@ std::vector<Option> optionsFor(Settings &settings, Given &given) {
        storeTrue(options.warnOfSingletons)},
       {"-p", "--path", "FOLDER", "ignored, as by tjcc", [](std::string_view) {}},
   };
-  addPassOptions(all, options.optimizer);
+}
+
+std::vector<Option> optionsFor(Settings &settings, Given &given) {
+  std::vector<Option> all = outputOptions(settings);
+  llvm::append_range(all, modeOptions(settings, given));
+  llvm::append_range(all, searchOptions(settings.options));
+  llvm::append_range(all, compilerOptions(settings.options));
+  addPassOptions(all, settings.options.optimizer);
   return all;
 }
 

@@ -15,8 +15,7 @@ struct FirstStatement {
 FirstStatement firstStatementOf(const std::string &lines) {
   using enum lf::Token::Kind;
   source::Files files;
-  const std::vector<std::string_view> noOddNames;
-  lf::Lexer lexer(files, files.add("", lines), noOddNames);
+  lf::Lexer lexer(files, files.add("", lines));
   lf::Token token = lexer.next();
   const bool isEmpty = token.is(End);
   while (!token.is(Period) && !token.is(End) && !token.is(Unclosed))

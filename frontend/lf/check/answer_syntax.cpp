@@ -16,6 +16,7 @@ Syntax *AnswerSyntax::convert(const Term *term) {
 }
 
 Syntax *AnswerSyntax::visit(const Term *term) {
+  // A smaller term is checked again sooner than it is looked up.
   constexpr uint16_t kSmallestShared = 8;
   budget_.spend();
   if (term->is(Term::Tag::Meta))

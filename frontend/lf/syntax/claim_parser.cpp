@@ -187,8 +187,7 @@ OrderPattern ClaimParser::order(uint32_t depth) {
   const Token first = tokens_.current();
   if (first.isCapitalised())
     return {OrderPattern::Kind::Argument, first.span, {variable()}};
-  if (!first.is(Token::Kind::LeftParen) && !first.is(Token::Kind::LeftBrace) &&
-      !first.is(Token::Kind::LeftBracket))
+  if (first.nesting() <= 0)
     tokens_.refuse("an order: a capitalised name, or '(', '{' or '['");
   if (depth == kMaxOrderNesting)
     fail(first.span, "an order nests deeper than the limit of {} levels", kMaxOrderNesting);
@@ -196,7 +195,7 @@ OrderPattern ClaimParser::order(uint32_t depth) {
   OrderPattern result{first.is(Token::Kind::LeftParen)   ? OrderPattern::Kind::Argument
                       : first.is(Token::Kind::LeftBrace) ? OrderPattern::Kind::Lexicographic
                                                          : OrderPattern::Kind::Simultaneous};
-  while (tokens_.current().kind <= Token::Kind::LeftBrace)
+  while (tokens_.current().startsTerm())
     if (first.is(Token::Kind::LeftParen))
       result.names.push_back(variable());
     else

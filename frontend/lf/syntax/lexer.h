@@ -10,7 +10,7 @@ namespace lfc::lf {
 
 struct Token {
   enum class Kind : uint8_t {
-    Name, // this and those up to LeftBrace start a term
+    Name,
     Underscore,
     Type,
     LeftParen,
@@ -36,6 +36,11 @@ struct Token {
   std::string_view text;
 
   bool is(Kind other) const { return kind == other; }
+  bool startsTerm() const { return kind <= Kind::LeftBrace; }
+  /// 1 for an opening bracket of any sort, -1 for a closing one, and else 0.
+  int nesting() const {
+    return kind < Kind::LeftParen || kind > Kind::RightBrace ? 0 : kind <= Kind::LeftBrace ? 1 : -1;
+  }
   /// Whether the name, unless it is declared or bound, is a variable.
   bool isCapitalised() const {
     return is(Kind::Name) && (text[0] == '_' || (text[0] >= 'A' && text[0] <= 'Z'));
@@ -50,7 +55,7 @@ class Lexer {
 public:
   /// `oddNames` are read as names although they hold punctuation. They outlive the lexer.
   Lexer(const source::Files &files, source::FileId file,
-        const std::vector<std::string_view> &oddNames);
+        const std::vector<std::string_view> &oddNames = kNoOddNames);
 
   /// Returns End for ever once it has returned it.
   Token next();
@@ -63,6 +68,8 @@ public:
   source::Span hiddenEnd() const { return hiddenEnd_; }
 
 private:
+  static inline const std::vector<std::string_view> kNoOddNames;
+
   Token name();
   size_t lengthOfOddName() const;
   Token directive();

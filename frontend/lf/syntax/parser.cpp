@@ -229,7 +229,7 @@ UncheckedDirective Parser::unchecked(std::string_view keyword) {
       tokens_.expect(Colon, "':' or '='");
   }
   for (;;) {
-    if (tokens_.isAt(LeftParen) || tokens_.isAt(LeftBracket) || tokens_.isAt(LeftBrace))
+    if (tokens_.current().nesting() > 0)
       skipBracketed();
     else if (!tokens_.takeIf(Name) && !tokens_.takeIf(Underscore) &&
              !(keyword == "%reduces" && tokens_.takeIf(Equals)))
@@ -241,7 +241,7 @@ void Parser::skipBracketed() {
   using enum Token::Kind;
   std::vector<Token> open;
   do {
-    if (tokens_.isAt(LeftParen) || tokens_.isAt(LeftBracket) || tokens_.isAt(LeftBrace)) {
+    if (tokens_.current().nesting() > 0) {
       open.push_back(tokens_.take());
     } else if (open.empty()) {
       tokens_.refuse("'('");

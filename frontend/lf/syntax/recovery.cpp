@@ -17,12 +17,6 @@ bool isHead(const Token &name, const Token &sign) {
          (sign.is(Kind::Colon) || sign.is(Kind::Equals));
 }
 
-int nestingOf(const Token &token) {
-  if (token.kind >= Kind::LeftParen && token.kind <= Kind::LeftBrace)
-    return 1;
-  return token.kind >= Kind::RightParen && token.kind <= Kind::RightBrace ? -1 : 0;
-}
-
 bool endsInput(const Token &token) { return token.is(Kind::End) || token.is(Kind::Unclosed); }
 
 } // namespace
@@ -127,7 +121,7 @@ std::optional<Recovery::Lookalike> Recovery::lookalike() const {
       else if (!inBrackets && isLaidOutAsStatement(token) && followsOperand)
         inBrackets = found;
     }
-    depth += nestingOf(token);
+    depth += token.nesting();
     isInBody |= token.is(Kind::Equals);
     followsOperand = token.kind <= Kind::RightBrace || token.kind >= Kind::Invalid;
     token = next;
@@ -163,7 +157,7 @@ Recovery::Skipped Recovery::skip(uint32_t stop) const {
     if (token.is(Kind::Stray) && !isProse)
       lexer.skipLine();
     next = lexer.next();
-    depth += nestingOf(token);
+    depth += token.nesting();
     if (isHead(token, next) && depth <= 0)
       skipped.declared.push_back(token.text);
     if (token.is(Kind::Name))

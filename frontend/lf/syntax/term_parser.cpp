@@ -45,7 +45,7 @@ Syntax *TermParser::expression(const Operator *outer) {
 Syntax *TermParser::application(Syntax *head) {
   auto isAtOperand = [&] {
     const Fixity::Form form = currentFixity().form;
-    return tokens_.current().kind <= Token::Kind::LeftBrace &&
+    return tokens_.current().startsTerm() &&
            (form == Fixity::Form::Nonfix || form == Fixity::Form::Prefix);
   };
   if (!isAtOperand())

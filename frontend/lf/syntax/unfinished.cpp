@@ -16,14 +16,12 @@ struct Ending {
 
 Ending endingOf(const std::string &text) {
   source::Files files;
-  const std::vector<std::string_view> noOddNames;
-  Lexer lexer(files, files.add("", text), noOddNames);
+  Lexer lexer(files, files.add("", text));
   Ending ending;
   for (Token token; ending.kind != Kind::Unclosed && !(token = lexer.next()).is(Kind::End);) {
     ending.kind = token.kind;
     ending.text = token.text;
-    ending.openBrackets += token.kind >= Kind::LeftParen && token.kind <= Kind::LeftBrace;
-    ending.openBrackets -= token.kind >= Kind::RightParen && token.kind <= Kind::RightBrace;
+    ending.openBrackets += token.nesting();
     ending.isHopeless |=
         ending.openBrackets < 0 || token.is(Kind::Invalid) || token.is(Kind::Stray);
   }

@@ -57,10 +57,8 @@ private:
   }
 
   static bool isConnective(const ir::Constant &constant) {
-    if (constant.scope != ir::Scope::Pervasive || !constant.type->is(Term::Tag::Arrow))
-      return false;
-    const Term *operand = ir::targetOf(constant.type->from());
-    return ir::isBase(operand) && operand->kind() == ir::pervasive::kProposition;
+    return constant.scope == ir::Scope::Pervasive && constant.type->is(Term::Tag::Arrow) &&
+           ir::endsInProposition(constant.type->from());
   }
 
   void addTerm(const Term *term) {

@@ -42,6 +42,10 @@ void forEachSourceName(AnyModule &module, const Visit &visit) {
   forEachNameless(module.constants, visit);
 }
 
+bool hasAppendix(const Module &module) {
+  return !module.sourceMap.stretches.empty() || !module.archives.empty();
+}
+
 void packBody(const Module &module, Packer &out) {
   const SourceMap &map = module.sourceMap;
   forEachSourceName(module, [&](const std::string &name) { out.text(name); });
@@ -84,12 +88,14 @@ void unpackBody(Unpacker in, Module &module) {
   });
   module.archives = in.list([&] { return Archive{in.texts(), in.text()}; });
   in.expectEnd();
+  if (!hasAppendix(module))
+    throw Error("it has neither a source map nor clauses");
 }
 
 } // namespace
 
 void writeAppendix(const Module &module, std::string &file) {
-  if (module.sourceMap.stretches.empty() && module.archives.empty())
+  if (!hasAppendix(module))
     return;
   Packer out{std::move(file)};
   out.bytes.append(kAppendixMark).append(1, kAppendixVersion).append(kWord, '\0');

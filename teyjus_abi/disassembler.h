@@ -10,8 +10,8 @@ namespace lfc::abi {
 struct ListingParts {
   bool tables = true;
   bool code = true;
-  std::vector<std::string>
-      only; // if it has any predicates: their code, and the tables that it uses
+  /// If it has any predicates: their code, and the tables that it uses.
+  std::vector<std::string> only;
 };
 
 /// Throws `Error` if a predicate that is asked for has no code.

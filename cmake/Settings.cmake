@@ -37,6 +37,7 @@ target_link_libraries(lfc_settings INTERFACE
                       $<IF:$<BOOL:${LFC_STATIC}>,fmt::fmt-header-only,fmt::fmt>)
 
 if(LFC_SANITIZE)
+  target_compile_definitions(lfc_settings INTERFACE LFC_SANITIZE)
   target_compile_options(lfc_settings INTERFACE
                          -fsanitize=address,undefined -fno-sanitize-recover=all)
   target_link_options(lfc_settings INTERFACE -fsanitize=address,undefined)

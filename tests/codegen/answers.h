@@ -8,6 +8,7 @@
 #include <doctest/doctest.h>
 #include <fmt/format.h>
 
+#include "tests/support/repeat.h"
 #include "tests/support/sandbox.h"
 
 namespace lfc::test {
@@ -67,14 +68,6 @@ inline void checkAnswers(const std::string &declarations, const std::string &cla
   box.write("m.sig", "sig m.\n" + declarations);
   box.write("m.mod", "module m.\n" + clauses);
   checkAnswers(box, {"--emit=lp", "m"}, queries);
-}
-
-/// `format` for each number from 1 to `count`, which is its {0}; {1} is the number after it.
-inline std::string repeat(int count, const std::string &format) {
-  std::string text;
-  for (int i = 1; i <= count; ++i)
-    text += fmt::format(fmt::runtime(format), i, i + 1);
-  return text;
 }
 
 } // namespace lfc::test

@@ -3,28 +3,23 @@
 
 #include "frontend/lf/unfold.h"
 #include "tests/lf/session.h"
+#include "tests/support/repeat.h"
 
 using namespace lfc;
 using namespace lfc::lf;
 
 namespace {
 
-/// `pattern` for each {0} from 1 to `count`, with {1} one less.
-std::string repeat(std::string_view pattern, int count) {
-  std::string text;
-  for (int i = 1; i <= count; ++i)
-    text += fmt::format(fmt::runtime(pattern), i, i - 1);
-  return text;
-}
+using test::repeat;
 
 std::string nest(std::string_view head, int count, std::string_view core) {
-  return repeat(fmt::format("({} ", head), count).append(core).append(count, ')');
+  return repeat(count, fmt::format("({} ", head)).append(core).append(count, ')');
 }
 
 } // namespace
 
 TEST_CASE("a list of 100,000 elements is read and printed") {
-  const std::string list = repeat("z , ", 100'000) + "nil";
+  const std::string list = repeat(100'000, "z , ") + "nil";
   const Session session("l : type. nil : l. , : nat -> l -> l. %infix right 1 , . c = " + list +
                         ".");
   REQUIRE(session.messages == "");
@@ -37,7 +32,7 @@ TEST_CASE("reconstruction is linear in the depth of a term") {
                             nest("s", kDepth, "N"), nest("plus/s", kDepth, "plus/z")))
             .messages == "");
   CHECK(Session("t : nat -> type. fn : (t A -> t B) -> t (s B). k : t z -> t z. c = " +
-                repeat("fn [x{0}:t z] ", kDepth) + "k x1.")
+                repeat(kDepth, "fn [x{0}:t z] ") + "k x1.")
             .messages == "");
 }
 
@@ -45,7 +40,7 @@ TEST_CASE("a long chain of definitions with parameters unfolds") {
   constexpr int kLength = 10'000;
   for (const std::string_view keyword : {"", "%abbrev"}) {
     const Session session("d0 = s. " +
-                          repeat(std::string(keyword) + " d{0} = [x] s (d{1} x).", kLength) +
+                          repeat(kLength, std::string(keyword) + " d{0} = [x] s (d{2} x).") +
                           fmt::format("c = d{} z.", kLength));
     REQUIRE(session.messages == "");
     CHECK(Unfolder(session.signature).unfold(session.newest().body)->height == kLength + 2);
@@ -54,7 +49,7 @@ TEST_CASE("a long chain of definitions with parameters unfolds") {
 
 TEST_CASE("definitions that double are compared and unfolded without being written out") {
   const Session session("n : nat -> nat -> nat. d0 = z. e0 = z. " +
-                        repeat("d{0} = n d{1} d{1}. e{0} = n e{1} e{1}. ", 80) +
+                        repeat(80, "d{0} = n d{2} d{2}. e{0} = n e{2} e{2}. ") +
                         "c : eq d80 e80 = refl.");
   REQUIRE(session.messages == "");
   CHECK(Unfolder(session.signature).unfold(session.newest().type)->height == 82);
@@ -68,10 +63,10 @@ TEST_CASE("work that does not end is refused") {
 }
 
 TEST_CASE("nesting past the limit is refused") {
-#ifndef __SANITIZE_ADDRESS__ // ASan reports false errors after a throw from a stack over 64 MB deep
+#ifndef LFC_SANITIZE // ASan reports false errors after a throw from a stack over 64 MB deep
   checkRefused("c = " + nest("", kMaxNesting, "z") + ".", "1:1", "deeper than the limit");
 #endif
-  checkRefused("%postfix 1 s. c = z" + repeat(" s", kMaxNesting) + ".", "1:15",
+  checkRefused("%postfix 1 s. c = z" + repeat(kMaxNesting, " s") + ".", "1:15",
                "deeper than the limit");
 }
 

@@ -7,7 +7,7 @@ namespace lfc::test {
 namespace {
 
 bool canBeCapped() {
-#ifdef __SANITIZE_ADDRESS__
+#ifdef LFC_SANITIZE
   skipTest("ASan needs more addresses than a cap allows");
   return false;
 #else

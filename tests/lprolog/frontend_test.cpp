@@ -7,6 +7,7 @@
 #include "frontend/lprolog/printer.h"
 #include "frontend/lprolog/term_reader.h"
 #include "frontend/lprolog/type_printer.h"
+#include "tests/support/repeat.h"
 #include "tests/support/sandbox.h"
 
 namespace lfc::test {
@@ -40,13 +41,6 @@ struct LoadedModule {
 };
 
 const std::string kSignature = "sig m. kind t type. type a t. type succ t -> t. type p t -> o.\n";
-
-std::string repeated(std::string_view text, size_t count) {
-  std::string result;
-  while (count-- > 0)
-    result += text;
-  return result;
-}
 
 } // namespace
 
@@ -95,11 +89,11 @@ TEST_CASE("a wrong module gets a located error") {
       {"import other. open :- theirs => open.", "(2,22) : Error : 'theirs' is useonly"},
       {"accumulate m.", "(2,11) : Error : 'm' includes itself"},
       {"accum_sig absent.", "(2,10) : Error : cannot find 'absent.sig' in the current folder or"},
-#ifndef __SANITIZE_ADDRESS__ // ASan reports false errors after a throw from a stack over 64 MB deep
-      {"p " + repeated("(", 260'000) + "a" + repeated(")", 260'000) + ".", "nests deeper than"},
-      {"p (" + repeated("(f\\ x\\ f (f x)) (", 40) + "succ" + repeated(")", 40) + " a).", "limit"},
+#ifndef LFC_SANITIZE // ASan reports false errors after a throw from a stack over 64 MB deep
+      {"p " + repeat(260'000, "(") + "a" + repeat(260'000, ")") + ".", "nests deeper than"},
+      {"p (" + repeat(40, "(f\\ x\\ f (f x)) (") + "succ" + repeat(40, ")") + " a).", "limit"},
 #endif
-      {"type q " + repeated("t -> ", 20'000) + "o.", "Error : this type nests deeper than"},
+      {"type q " + repeat(20'000, "t -> ") + "o.", "Error : this type nests deeper than"},
   };
   for (const auto &[module, message] : cases) {
     const LoadedModule loaded(kSignature, "module m.\n" + module);

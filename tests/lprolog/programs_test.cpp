@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include "os/files.h"
+#include "tests/support/repeat.h"
 #include "tests/support/sandbox.h"
 
 namespace lfc::test {
@@ -120,14 +121,6 @@ private:
   std::vector<Exchange> exchanges_;
 };
 
-/// `pattern` for each number from 1 to `count`, which stands in it as {0}; {1} is the one before.
-std::string forEach(int count, std::string_view pattern) {
-  std::string text;
-  for (int i = 1; i <= count; ++i)
-    text += fmt::format(fmt::runtime(pattern), i, i - 1);
-  return text;
-}
-
 } // namespace
 
 TEST_CASE("programs give their answers however they are built") {
@@ -192,8 +185,8 @@ TEST_CASE("a query may assume clauses for a predicate of an object") {
 }
 
 TEST_CASE("a few of an accumulated module's many predicates can be exported again") {
-  Transcript("@ library.sig\nsig library." + forEach(300, " type p{0} int -> o.") +
-             "\n@ library.mod\nmodule library." + forEach(300, " p{0} {0}.") +
+  Transcript("@ library.sig\nsig library." + repeat(300, " type p{0} int -> o.") +
+             "\n@ library.mod\nmodule library." + repeat(300, " p{0} {0}.") +
              "\n@ top.sig\nsig top. type p40, p300 int -> o.\n"
              "@ top.mod\nmodule top. accumulate library.\n? p40 R ; p300 R.\nR = 40\nR = 300\n")
       .checkEveryBuild();
@@ -201,7 +194,7 @@ TEST_CASE("a few of an accumulated module's many predicates can be exported agai
 
 TEST_CASE("nothing wraps past 255") {
   constexpr int kMany = 300;
-  const auto each = [](std::string_view pattern) { return forEach(kMany, pattern); };
+  const auto each = [](std::string_view pattern) { return repeat(kMany, pattern); };
   Transcript(
       "@ top.sig\nsig top. kind t type. type slots, fields, binders, depth, cases, arguments, "
       "predicates, assumed, captures int -> o.\n" +
@@ -213,7 +206,7 @@ TEST_CASE("nothing wraps past 255") {
       "int -> o.\n"
       "next X Y :- Y is X + 1.\n"
       "slots R :- X0 = 0, " +
-      each("next X{1} X{0}, ") + "R is 0" + each(" + X{0}") +
+      each("next X{2} X{0}, ") + "R is 0" + each(" + X{0}") +
       ".\n"
       "fields R :- T = wide" +
       each(" {0}") + ", T = wide" + each(" X{0}") +
@@ -239,7 +232,7 @@ TEST_CASE("nothing wraps past 255") {
       each("open{0} 0 => ") +
       "predicates R.\n"
       "captures R :- " +
-      each("next {1} X{0}, ") + "((sum R :- R is 0" + each(" + X{0}") +
+      each("next {2} X{0}, ") + "((sum R :- R is 0" + each(" + X{0}") +
       ") => sum R).\n"
       "? slots R.\nR = 45150\n? fields R.\nR = 301\n? binders R.\nR = -299\n? depth R.\nR = 300\n"
       "? cases R.\nR = 1\nR = 256\nR = 300\n? arguments R.\nR = 301\n"
@@ -253,7 +246,7 @@ TEST_CASE("a list of 100,000 elements compiles and runs") {
       "@ top.sig\nsig top. type main int -> o.\n@ top.mod\nmodule top.\n"
       "type last list A -> A -> o. last [X] X. last [_ | T] X :- last T X.\n"
       "main R :- last [" +
-      forEach(99'999, "{0}, ") + "100000] R.\n? main R.\nR = 100000\n");
+      repeat(99'999, "{0}, ") + "100000] R.\n? main R.\nR = 100000\n");
   transcript.build({"lfc", "--emit=lp", "top"});
   transcript.ask("lfsim");
 }

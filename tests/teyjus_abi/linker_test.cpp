@@ -1,6 +1,7 @@
 #include <doctest/doctest.h>
 #include <fmt/format.h>
 
+#include "tests/support/repeat.h"
 #include "tests/support/sandbox.h"
 #include "teyjus_abi/writer.h"
 
@@ -24,20 +25,13 @@ struct LinkCase {
   std::vector<Question> questions;
 };
 
-std::string repeated(int first, int last, std::string_view pattern) {
-  std::string text;
-  for (int i = first; i <= last; ++i)
-    text += fmt::format(fmt::runtime(pattern), i);
-  return text;
-}
-
 std::vector<LinkCase> linkCases() {
   const std::string p = "type p int -> o.";
   const std::string q = "type q int -> o.";
   const std::string f = "kind k type. type a, b, c k. type f k -> int -> o.";
   const std::string l = "type l list int -> int -> o.";
-  const std::string wide = "kind k type. type f k -> int -> o." + repeated(1, 600, "type c{} k.");
-  const std::string many = repeated(1, 300, "type p{} int -> o.");
+  const std::string wide = "kind k type. type f k -> int -> o." + repeat(600, "type c{} k.");
+  const std::string many = repeat(300, "type p{} int -> o.");
   return {
       {"clauses come in tjlink's order",
        {{"a", p, "p 1. p 2."}, {"b", p, "p 3."}, {"top", p, "accumulate a, b. p 4."}},
@@ -56,11 +50,11 @@ std::vector<LinkCase> linkCases() {
         {"l nil X.", "1 "},
         {"l (0 :: nil) X.", "2 3 4 "}}},
       {"switches pass 255 constants",
-       {{"a", wide, repeated(1, 300, "f c{0} {0}.")},
-        {"top", wide, "accumulate a. f c7 0." + repeated(301, 599, "f c{0} {0}.")}},
+       {{"a", wide, repeat(300, "f c{0} {0}.")},
+        {"top", wide, "accumulate a. f c7 0." + repeat(299, "f c{0} {0}.", 301)}},
        {{"f c7 X.", "7 0 "}, {"f c256 X.", "256 "}, {"f c599 X.", "599 "}, {"f c600 X.", ""}}},
       {"a module has more than 255 predicates",
-       {{"top", many, repeated(1, 300, "p{0} {0}.")}},
+       {{"top", many, repeat(300, "p{0} {0}.")}},
        {{"p256 X.", "256 "}, {"p300 X.", "300 "}}},
       {"an exportdef predicate that is reached twice is defined once",
        {{"lib", "exportdef p int -> o.", "p 4."},

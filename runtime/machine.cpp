@@ -1,6 +1,9 @@
 // Ties the parts together, and decides when to collect garbage.
 #include "runtime/machine.h"
 
+#include <charconv>
+#include <cstdlib>
+
 #include "runtime/builtins/builtins.h"
 #include "runtime/engine/collector.h"
 #include "runtime/engine/interpreter.h"
@@ -36,6 +39,19 @@ const abi::Module &verified(const abi::Module &module) {
   return module;
 }
 
+/// The calls between forced collections, or 0 for none.
+uint32_t forcedPeriod(const Options &options) {
+  const char *const setting = std::getenv("LFC_COLLECT_EVERY");
+  if (options.collectEvery != 0 || setting == nullptr || *setting == '\0')
+    return options.collectEvery;
+  const std::string_view text = setting;
+  uint32_t period = 0;
+  if (const auto [end, error] = std::from_chars(text.begin(), text.end(), period);
+      error != std::errc() || end != text.end())
+    throw Error("LFC_COLLECT_EVERY must be a number of calls");
+  return period;
+}
+
 } // namespace
 
 struct Machine::Parts final : Host {
@@ -54,7 +70,7 @@ struct Machine::Parts final : Host {
   uint64_t calls() const { return callsBefore + uint64_t(callsBetweenPauses - state.fuel); }
   Progress progress() const {
     const uint64_t nodes = state.unifier.checkingWork() + state.reducer.substituter().visited();
-    return {calls(), nodes - nodesBefore, state.bytesInUse()};
+    return {calls(), nodes - nodesBefore, state.bytesInUse(), collections};
   }
 
   /// Forgets the query, and gives back its memory.
@@ -98,22 +114,27 @@ struct Machine::Parts final : Host {
     repeats.sample(op);
     if (state.interrupted)
       throw Interruption();
-    if (state.heap.top() > state.pauseAt || state.bytesInUse() > collectAt) {
-      releaseAnonymous();
-      if (grower)
-        grower->prepareCollection();
-      clearDeadRegisters(state, op);
-      collectGarbage(state);
-      // Any closer to the limit, the machine would do little but collect.
-      if (state.bytesInUse() > state.heap.limit() / 8 * 7) {
-        culprit = op;
-        exceedMemory(state.heap.limit());
-      }
-      planCollection();
-    }
-    if (options.onProgress &&
-        earlier / options.callsBetweenReports != callsBefore / options.callsBetweenReports)
+    const auto hasEnded = [&](uint32_t period) { return earlier / period != callsBefore / period; };
+    if (state.heap.top() > state.pauseAt || state.bytesInUse() > collectAt ||
+        (collectEvery != 0 && hasEnded(collectEvery)))
+      collect(op);
+    if (options.onProgress && hasEnded(options.callsBetweenReports))
       options.onProgress(progress());
+  }
+
+  void collect(const Op *call) {
+    ++collections;
+    releaseAnonymous();
+    if (grower)
+      grower->prepareCollection();
+    clearDeadRegisters(state, call);
+    collectGarbage(state);
+    // Any closer to the limit, the machine would do little but collect.
+    if (state.bytesInUse() > state.heap.limit() / 8 * 7) {
+      culprit = call;
+      exceedMemory(state.heap.limit());
+    }
+    planCollection();
   }
 
   Answer exportAnswer() {
@@ -187,8 +208,11 @@ struct Machine::Parts final : Host {
     const Op *op = nullptr;
     const Op *continuation = nullptr;
   } interpreting; // the latest call of `solve` or `not` by a clause
+  uint32_t collectEvery = forcedPeriod(options);
   int32_t callsBetweenPauses =
-      int32_t(std::min(kMostCallsBetweenPauses, options.callsBetweenReports));
+      int32_t(std::min({kMostCallsBetweenPauses, options.callsBetweenReports,
+                        collectEvery != 0 ? collectEvery : UINT32_MAX}));
+  uint64_t collections = 0; // in this query
   uint64_t nodesBefore = 0; // this query
   uint64_t callsBefore = 0; // the last pause
   size_t collectAt = 0;     // bytes in use
@@ -207,6 +231,7 @@ void Machine::ask(const Query &query) {
   parts_->interpreting = {};
   parts_->names = query.variables;
   parts_->callsBefore = 0;
+  parts_->collections = 0;
   parts_->nodesBefore += parts_->progress().nodes;
   parts_->repeats.clear();
   state.fuel = parts_->callsBetweenPauses;

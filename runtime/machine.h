@@ -34,6 +34,7 @@ struct Progress {
   uint64_t calls = 0; // since `ask`
   uint64_t nodes = 0; // that have been checked, abstracted or substituted in, likewise
   size_t bytesInUse = 0;
+  uint64_t collections = 0; // since `ask`
 };
 
 struct Options {
@@ -46,6 +47,9 @@ struct Options {
   std::FILE *output = stdout;                    // its std_out
   std::FILE *trace = nullptr;                    // where each instruction is logged as it runs
   bool profile = false;
+
+  /// For testing: collects once in so many calls, needed or not. 0 leaves it to LFC_COLLECT_EVERY.
+  uint32_t collectEvery = 0;
 
   /// Called from within `next`, about once in so many calls.
   std::function<void(const Progress &)> onProgress;

@@ -1,0 +1,3 @@
+module faulty.
+type p int -> o.
+p "text".

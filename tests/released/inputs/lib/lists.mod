@@ -1,0 +1,3 @@
+module lists.
+member X (X :: _).
+member X (_ :: L) :- member X L.

@@ -1,0 +1,2 @@
+sig lists.
+type member A -> list A -> o.

@@ -1,0 +1,8 @@
+cmake_minimum_required(VERSION 3.20)
+project(user NONE)
+find_package(lfc 0.1 REQUIRED)
+lfc_add_specification(sums SOURCES ../sources.cfg OPTIONS --no-proofs)
+lfc_add_specification(main SOURCES ../main.mod PATH ../lib)
+foreach(program lfc lfsim lflink lfdis lfdepend)
+  add_custom_target(ask_${program} ALL COMMAND lfc::${program} --version > ${program}.version)
+endforeach()

@@ -3,6 +3,7 @@
 
 #include <charconv>
 #include <cstdlib>
+#include <unordered_map>
 
 #include "runtime/builtins/builtins.h"
 #include "runtime/engine/collector.h"
@@ -68,9 +69,10 @@ struct Machine::Parts final : Host {
 
   bool isObserved() const { return options.profile || options.trace != nullptr; }
   uint64_t calls() const { return callsBefore + uint64_t(callsBetweenPauses - state.fuel); }
+  size_t bytesInUse() const { return state.bytesInUse() + builtins.streams().bytesInUse(); }
   Progress progress() const {
     const uint64_t nodes = state.unifier.checkingWork() + state.reducer.substituter().visited();
-    return {calls(), nodes - nodesBefore, state.bytesInUse(), collections};
+    return {calls(), nodes - nodesBefore, bytesInUse(), collections};
   }
 
   /// Forgets the query, and gives back its memory.
@@ -85,13 +87,15 @@ struct Machine::Parts final : Host {
     state.answerVariables.clear();
     state.notes.clear();
     state.strings.sweep(std::vector<bool>(state.strings.count()));
+    state.variableNumbers = {};
+    builtins.streams().sweep({});
     resumeAt = &kOnExhaustion;
     planCollection();
   }
 
   /// Lets memory grow by twice what a collection looks at, so that collecting costs a fixed share.
   void planCollection() {
-    const size_t live = state.bytesInUse();
+    const size_t live = bytesInUse();
     const size_t limit = state.heap.limit();
     const size_t work = live + state.program.code.size() * sizeof(Op);
     collectAt = std::min(live + std::max(options.collectionThreshold, 2 * work), limit / 16 * 15);
@@ -100,12 +104,20 @@ struct Machine::Parts final : Host {
     state.control.shrink();
   }
 
-  /// What only "_" stands for, such as a proof that nobody asked to see, is garbage.
+  /// What only "_" stands for, such as a proof that nobody asked to see, is garbage. But a variable
+  /// that backtracking may unbind can still show in an answer, and must keep its name.
   void releaseAnonymous() {
+    std::unordered_map<Address, Cell *> bound;
     for (size_t i = 0; i < state.answerVariables.size(); ++i)
       if (Cell &variable = state.answerVariables[i];
           names[i] == "_" && state.heap.deref(variable) != variable)
-        variable = Cell::integer(0);
+        bound[variable.address()] = &variable;
+    if (const std::span<Choice> choices = state.control.choices(); choices.size() > 1)
+      for (const TrailEntry *entry = choices[1].trailTop;
+           !bound.empty() && entry < state.heap.trailTop(); ++entry)
+        bound.erase(entry->address);
+    for (const auto &[address, variable] : bound)
+      *variable = Cell::integer(0);
   }
 
   void pause(const Op *op) override {
@@ -115,7 +127,7 @@ struct Machine::Parts final : Host {
     if (state.interrupted)
       throw Interruption();
     const auto hasEnded = [&](uint32_t period) { return earlier / period != callsBefore / period; };
-    if (state.heap.top() > state.pauseAt || state.bytesInUse() > collectAt ||
+    if (state.heap.top() > state.pauseAt || bytesInUse() > collectAt ||
         (collectEvery != 0 && hasEnded(collectEvery)))
       collect(op);
     if (options.onProgress && hasEnded(options.callsBetweenReports))
@@ -128,9 +140,11 @@ struct Machine::Parts final : Host {
     if (grower)
       grower->prepareCollection();
     clearDeadRegisters(state, call);
-    collectGarbage(state);
-    // Any closer to the limit, the machine would do little but collect.
-    if (state.bytesInUse() > state.heap.limit() / 8 * 7) {
+    builtins.streams().sweep(collectGarbage(state));
+    // Any closer to the limit, the machine would do little but collect. The room for trying the
+    // waiting equations again counts too, since each collection calls for that.
+    if (bytesInUse() + state.unifier.constraints().takeCostOfRetrying() >
+        state.heap.limit() / 8 * 7) {
       culprit = call;
       exceedMemory(state.heap.limit());
     }

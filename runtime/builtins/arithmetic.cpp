@@ -98,7 +98,6 @@ void Evaluator::open(Cell term) {
 Cell Evaluator::compute(Symbol function, Cell first, Cell second, Cell third) {
   const auto wide = [](Cell value) { return int64_t(integerOf(value)); };
   const auto exact = [](Cell value) { return double(realOf(value)); };
-  Strings &strings = state_.strings;
   switch (function) {
   case kIntNegate: return wrapped(-wide(first));
   case kIntAdd: return wrapped(wide(first) + wide(second));
@@ -126,26 +125,29 @@ Cell Evaluator::compute(Symbol function, Cell first, Cell second, Cell third) {
   case kFloor: return rounded(std::floor(exact(first)));
   case kCeil: return rounded(std::ceil(exact(first)));
   case kTruncate: return rounded(std::trunc(exact(first)));
-  case kConcat:
-    if (state_.bytesInUse() + textOf(first).size() + textOf(second).size() > state_.heap.limit())
-      exceedMemory(state_.heap.limit());
-    if (state_.bytesInUse() > state_.heap.limit() / 16 * 15) // the heap's top does not show strings
-      state_.pauseAt = 0;
-    return strings.intern(textOf(first) + textOf(second));
+  case kConcat: return concatenate(textOf(first), textOf(second));
   case kSize: return wrapped(int64_t(textOf(first).size()));
-  case kChr: return strings.intern(std::string(1, char(integerOf(first))));
+  case kChr: return state_.newString(std::string(1, char(integerOf(first))));
   case kStringToInt: return Cell::integer(int8_t(textOf(first).c_str()[0]));
   case kSubstring: return substring(textOf(first), wide(second), wide(third));
-  case kIntToString: return strings.intern(std::to_string(integerOf(first)));
-  default: return strings.intern(fmt::format("{:f}", realOf(first)));
+  case kIntToString: return state_.newString(std::to_string(integerOf(first)));
+  default: return state_.newString(fmt::format("{:f}", realOf(first)));
   }
+}
+
+Cell Evaluator::concatenate(const std::string &front, const std::string &back) {
+  state_.requireRoomForText(front.size() + back.size());
+  std::string text;
+  text.reserve(front.size() + back.size());
+  text.append(front).append(back);
+  return state_.newString(std::move(text));
 }
 
 Cell Evaluator::substring(const std::string &text, int64_t start, int64_t length) {
   if (start < 0 || length < 0 || size_t(start + length) > text.size())
     throw Error(fmt::format("a string of size {} has no substring of size {} at {}", text.size(),
                             length, start));
-  return state_.strings.intern(text.substr(size_t(start), size_t(length)));
+  return state_.newString(text.substr(size_t(start), size_t(length)));
 }
 
 std::partial_ordering Evaluator::compare(Cell left, Cell right) {

@@ -29,6 +29,7 @@ private:
 
   void open(Cell term);
   Cell compute(Symbol function, Cell first, Cell second, Cell third);
+  Cell concatenate(const std::string &front, const std::string &back);
   Cell substring(const std::string &text, int64_t start, int64_t length);
 
   State &state_;

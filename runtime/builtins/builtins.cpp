@@ -66,14 +66,19 @@ bool Builtins::holdsOnStreams(Symbol builtin) {
   case kOpenIn: return answer(2, streams_.openFile(text(1), "re"));
   case kOpenOut: return answer(2, streams_.openFile(text(1), "we"));
   case kOpenAppend: return answer(2, streams_.openFile(text(1), "ae"));
-  case kOpenString: return answer(2, streams_.openString(text(1)));
+  case kOpenString: {
+    const size_t before = streams_.bytesInUse();
+    const Cell stream = streams_.openString(text(1));
+    state_.spend(streams_.bytesInUse() - before);
+    return answer(2, stream);
+  }
   case kInput: {
     const int32_t count = Evaluator::integerOf(argument(2));
     if (count < 0)
       throw Error(fmt::format("cannot read {} characters", count));
-    return answer(3, streams_.read(argument(1), size_t(count), false));
+    return answer(3, read(argument(1), size_t(count), false));
   }
-  case kInputLine: return answer(2, streams_.read(argument(1), state_.heap.limit(), true));
+  case kInputLine: return answer(2, read(argument(1), SIZE_MAX, true));
   case kLookahead: return answer(2, streams_.peek(argument(1)));
   case kEof: return streams_.atEnd(argument(1));
   case kRead: return readInto(1, linesOfTerm(Cell::constant(kStdIn)));
@@ -86,14 +91,21 @@ bool Builtins::holdsOnStreams(Symbol builtin) {
   }
 }
 
+/// Reads no further than it takes to show that the text is too long.
+std::string Builtins::read(Cell stream, size_t count, bool oneLine) {
+  std::string text = streams_.read(stream, std::min(count, state_.heap.limit() + 1), oneLine);
+  state_.requireRoomForText(text.size());
+  return text;
+}
+
 /// As in Teyjus, what follows the period on its line is dropped.
 std::string Builtins::linesOfTerm(Cell stream) {
-  const size_t limit = state_.heap.limit();
   std::string text;
   for (TermEndFinder finder;;) {
-    const std::string line = streams_.read(stream, limit - text.size(), true);
+    const std::string line = read(stream, SIZE_MAX, true);
+    state_.requireRoomForText(text.size() + line.size());
     text += line;
-    if (finder.endsIn(line) || text.size() == limit || streams_.atEnd(stream))
+    if (finder.endsIn(line) || streams_.atEnd(stream))
       return text;
   }
 }
@@ -102,10 +114,10 @@ std::string Builtins::linesOfTerm(Cell stream) {
 bool Builtins::readInto(uint32_t number, const std::string &text) {
   if (reader_ == nullptr)
     throw Error("this machine has no parser for terms");
-  const std::optional<Query> read = reader_->readTerm(text);
-  if (!read)
+  const std::optional<Query> term = reader_->readTerm(text);
+  if (!term)
     return false;
-  const Imported imported = importQuery(state_, *read, state_.control.universe);
+  const Imported imported = importQuery(state_, *term, state_.control.universe);
   return answer(number + 1, imported.type) && answer(number, imported.term);
 }
 
@@ -124,8 +136,10 @@ std::string Builtins::printed(uint32_t number) {
     Exporter exporter(state_, streams_, graph);
     const NodeId root = exporter.add(argument(number));
     return Printing{state_.program.symbols, state_.heap.limit()}.term(
-        graph, root,
-        [&](uint32_t variable) { return fmt::format("_{}", exporter.addresses()[variable]); });
+        graph, root, [&](uint32_t variable) {
+          return fmt::format("_{}",
+                             state_.variableNumbers.numberOf(exporter.addresses()[variable]));
+        });
   });
 }
 
@@ -134,7 +148,7 @@ bool Builtins::answer(uint32_t number, Cell value) {
 }
 
 bool Builtins::answer(uint32_t number, std::string value) {
-  return answer(number, state_.strings.intern(std::move(value)));
+  return answer(number, state_.newString(std::move(value)));
 }
 
 } // namespace lfc::runtime

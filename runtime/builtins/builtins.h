@@ -17,10 +17,12 @@ public:
 
   Goals &goals() { return goals_; }
   Streams &streams() { return streams_; }
+  const Streams &streams() const { return streams_; }
 
 private:
   bool holds(Symbol builtin);
   bool holdsOnStreams(Symbol builtin);
+  std::string read(Cell stream, size_t count, bool oneLine);
   std::string linesOfTerm(Cell stream);
   bool readInto(uint32_t number, const std::string &text);
   int32_t runCommand(const std::string &command);

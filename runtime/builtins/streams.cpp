@@ -35,12 +35,14 @@ Cell Streams::openFile(const std::string &path, const char *mode) {
 Cell Streams::openString(std::string text) {
   auto stream = std::make_unique<Stream>(Stream{std::move(text), nullptr, true});
   stream->file = fmemopen(stream->name.data(), stream->name.size(), "r");
+  stream->bytes = stream->name.size() + BUFSIZ;
   return add(std::move(stream));
 }
 
 Cell Streams::add(std::unique_ptr<Stream> stream) {
   if (stream->file == nullptr)
     failTo("open", *stream);
+  bytes_ += stream->bytes;
   streams_.push_back(std::move(stream));
   return Cell::literal(LiteralKind::Stream, uint32_t(streams_.size() - 1));
 }
@@ -52,8 +54,16 @@ void Streams::close(Cell stream) {
   const std::unique_ptr<Stream> closed = std::move(streams_[number]);
   if (!closed)
     throw Error("the stream is closed already");
+  bytes_ -= closed->bytes;
   if (std::fclose(closed->file) != 0)
     failTo("close", *closed);
+}
+
+void Streams::sweep(const std::unordered_set<uint32_t> &live) {
+  // Newest first, since `fclose` searches the open files in that order.
+  for (auto number = uint32_t(streams_.size()); bytes_ > 0 && number-- > 0;)
+    if (streams_[number] && streams_[number]->bytes > 0 && !live.contains(number))
+      close(Cell::literal(LiteralKind::Stream, number));
 }
 
 std::string Streams::read(Cell stream, size_t count, bool oneLine) {

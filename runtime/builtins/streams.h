@@ -4,6 +4,7 @@
 #include <cstdio>
 #include <memory>
 #include <string>
+#include <unordered_set>
 #include <vector>
 
 #include "runtime/terms/cell.h"
@@ -35,11 +36,17 @@ public:
 
   std::string describe(Cell stream) const;
 
+  /// What the streams on strings hold.
+  size_t bytesInUse() const { return bytes_; }
+  /// Closes those of them whose numbers are not in `live`.
+  void sweep(const std::unordered_set<uint32_t> &live);
+
 private:
   struct Stream {
     std::string name; // for a string: its text, which `file` reads in place
     std::FILE *file;
     bool isInput;
+    size_t bytes = 0; // that count against the limit: 0 for a file
   };
 
   Cell add(std::unique_ptr<Stream> stream);
@@ -49,6 +56,7 @@ private:
   [[noreturn]] static void failTo(const char *action, const Stream &stream);
 
   std::vector<std::unique_ptr<Stream>> streams_; // null once closed
+  size_t bytes_ = 0;
 };
 
 } // namespace lfc::runtime

@@ -15,7 +15,7 @@ public:
       : state_(state), heap_(state.heap), top_(heap_.top()), marks_(top_ / 64 + 1),
         liveStrings_(state.strings.count()), pending_(heap_.limit()) {}
 
-  void run() {
+  std::unordered_set<uint32_t> run() {
     state_.context.dropIndex();
     state_.unifier.constraints().dropWatches();
     heap_.resetBoundary(state_.control.choice->heapTop);
@@ -32,9 +32,13 @@ public:
       entry.address = newAddress(entry.address);
     for (Choice &choice : state_.control.choices())
       choice.heapTop = newAddress(choice.heapTop);
+    state_.variableNumbers.relocate([&](Address old) {
+      return old < top_ && isMarked(old) ? std::optional(newAddress(old)) : std::nullopt;
+    });
     slide();
     heap_.setBoundary(state_.control.choice->heapTop);
     state_.strings.sweep(liveStrings_);
+    return std::move(liveStreams_);
   }
 
 private:
@@ -95,9 +99,11 @@ private:
   void markFrom(Cell root) {
     for (pending_.push(root); !pending_.empty();) {
       const Cell cell = pending_.pop();
-      if (cell.is(LiteralKind::String) && cell.value() < liveStrings_.size())
-        liveStrings_[cell.value()] = true;
-      if (cell.isAtom() || cell.address() >= top_)
+      if (cell.isAtom()) {
+        markAtom(cell);
+        continue;
+      }
+      if (cell.address() >= top_)
         continue;
       const bool isReduced =
           cell.is(Tag::Apply) && isFinal(cell.address()) && !heap_[cell.address()].is(Tag::Header);
@@ -113,10 +119,21 @@ private:
         continue;
       marks_[at / 64] |= bit;
       const Cell cell = heap_[at] = shortened(heap_[at]);
-      if (!cell.isAtom() || cell.is(LiteralKind::String))
+      if (cell.isAtom())
+        markAtom(cell);
+      else
         pending_.push(cell);
     }
   }
+
+  void markAtom(Cell atom) {
+    if (atom.is(LiteralKind::String) && atom.value() < liveStrings_.size())
+      liveStrings_[atom.value()] = true;
+    else if (atom.is(LiteralKind::Stream))
+      liveStreams_.insert(atom.value());
+  }
+
+  bool isMarked(Address address) const { return (marks_[address / 64] >> address % 64 & 1) != 0; }
 
   bool isInFreeRoom(size_t word) const {
     return word * 64 >= state_.staticUsed && (word + 1) * 64 <= state_.staticEnd;
@@ -170,11 +187,12 @@ private:
   std::vector<uint64_t> marks_;
   std::vector<Address> liveBefore_; // for each word of marks
   std::vector<bool> liveStrings_;
+  std::unordered_set<uint32_t> liveStreams_;
   WorkStack<Cell> pending_;
 };
 
 } // namespace
 
-void collectGarbage(State &state) { Collector(state).run(); }
+std::unordered_set<uint32_t> collectGarbage(State &state) { return Collector(state).run(); }
 
 } // namespace lfc::runtime

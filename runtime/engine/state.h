@@ -4,6 +4,7 @@
 #include "runtime/code/quantifiers.h"
 #include "runtime/engine/context.h"
 #include "runtime/engine/matcher.h"
+#include "runtime/terms/variable_numbers.h"
 
 namespace lfc::runtime {
 
@@ -19,6 +20,25 @@ struct State {
   size_t bytesInUse() const {
     return heap.bytesInUse() - (staticEnd - staticUsed) * sizeof(Cell) + control.bytesInUse() +
            strings.bytesInUse();
+  }
+
+  /// Brings the next collection nearer, for memory that the heap's top does not show.
+  void spend(size_t bytes) { pauseAt -= Address(std::min<size_t>(pauseAt, bytes / sizeof(Cell))); }
+
+  /// Throws unless a builtin may make a text so long. Garbage goes only at a call, so the strings
+  /// may pass the limit until the next.
+  void requireRoomForText(size_t length) const {
+    if (length > heap.limit() || strings.bytesInUse() + length > 2 * heap.limit())
+      exceedMemory(heap.limit());
+  }
+
+  /// Every string that is made while a query runs comes from here.
+  Cell newString(std::string text) {
+    requireRoomForText(text.size());
+    const size_t before = strings.bytesInUse();
+    const Cell string = strings.intern(std::move(text));
+    spend(strings.bytesInUse() - before);
+    return string;
   }
 
   /// Takes back the bindings since the newest choice point, and returns its alternative.
@@ -63,6 +83,7 @@ struct State {
 
   std::vector<Cell> answerVariables;
   std::vector<Cell> notes; // see Growth
+  VariableNumbers variableNumbers;
 };
 
 } // namespace lfc::runtime

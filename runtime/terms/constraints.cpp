@@ -75,6 +75,7 @@ void Constraints::dropWatches() {
 
 void Constraints::beginWaking() {
   status_ = load();
+  regrouped_ = 0;
   if (status_.epoch != epoch_)
     regroup();
   for (; watches_.size() > status_.watches; watches_.pop_back())
@@ -92,6 +93,8 @@ void Constraints::beginWaking() {
 void Constraints::regroup() {
   dropWatches();
   const std::vector<Equation> all = newestFirst();
+  regrouped_ = uint32_t(all.size());
+  topBeforeRegrouping_ = heap_.top();
   status_ = {.live = uint32_t(all.size()),
              .untried = uint32_t(all.size()),
              .epoch = epoch_,
@@ -145,6 +148,8 @@ void Constraints::putGroupBack(bool hasBound) {
 }
 
 void Constraints::endWaking() {
+  if (regrouped_ > 0)
+    cellsPerRetry_ = (heap_.top() - topBeforeRegrouping_) / regrouped_;
   status_.watches = uint32_t(watches_.size());
   if (status_.live == 0)
     root_ = kNone;

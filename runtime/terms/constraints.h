@@ -57,6 +57,11 @@ public:
   /// To be called before the heap or the trail moves.
   void dropWatches();
 
+  /// The heap that it will take to try them all again, judging by the last time. Forgets that time.
+  size_t takeCostOfRetrying() {
+    return std::exchange(cellsPerRetry_, 0) * load().live * sizeof(Cell);
+  }
+
   /// How many equations have been tried again, and nodes entered to watch them.
   uint64_t work() const { return retries_ + visited_; }
 
@@ -101,7 +106,8 @@ private:
 
   uint32_t epoch_ = 1;
   std::vector<Watch> watches_;
-  Memo newestWatch_; // by variable
+  Memo newestWatch_;         // by variable
+  size_t cellsPerRetry_ = 0; // when all were last tried
 
   // While waking. A turn is a round, and then the address of a group, which tells its age.
   Status status_;
@@ -110,6 +116,8 @@ private:
   Cell group_ = kNone;
   std::vector<Equation> taken_; // from it, newest first
   Cell left_ = kNone;           // what is to go back
+  uint32_t regrouped_ = 0;      // how many equations, if all are being tried
+  Address topBeforeRegrouping_ = 0;
 
   WorkStack<Cell> unvisited_;
   Memo seen_;

@@ -31,7 +31,7 @@ private:
     case Kind::Bound: return Cell::bound(node.value);
     case Kind::Integer: return Cell::integer(graph_.integerOf(id));
     case Kind::Real: return Cell::real(graph_.realOf(id));
-    case Kind::String: return state_.strings.intern(graph_.textOf(id));
+    case Kind::String: return state_.newString(graph_.textOf(id));
     case Kind::Stream: break;
     case Kind::Apply: return heap_.apply(parts_.at(0), Cells(parts_).subspan(1));
     case Kind::Lambda: return heap_.lambda(node.value, parts_.at(0));

@@ -7,6 +7,8 @@
 
 namespace lfc::test {
 
+inline constexpr size_t kMebibyte = 1 << 20;
+
 /// The bytes of programs/sample.mod, compiled and linked.
 const std::string &sampleBytes();
 const abi::Module &sampleModule();

@@ -5,11 +5,6 @@
 #include "tests/support/sandbox.h"
 
 namespace lfc::test {
-namespace {
-
-constexpr size_t kMebibyte = 1 << 20;
-
-} // namespace
 
 TEST_CASE("nothing recurses on the depth of a term") {
   Harness harness(sampleModule());

@@ -7,9 +7,14 @@
 
 namespace lfc::os {
 
-InterruptTrap::InterruptTrap(int flags) : older_(newest.exchange(this)) {
+InterruptTrap::InterruptTrap(int flags, std::function<void()> onSignal)
+    : onSignal_(std::move(onSignal)), older_(newest.exchange(this)) {
   struct sigaction action {};
-  action.sa_handler = [](int) { newest.load()->hasSprung_ = true; };
+  action.sa_handler = [](int) {
+    InterruptTrap &trap = *newest;
+    trap.hasSprung_ = true;
+    trap.onSignal_();
+  };
   action.sa_flags = flags;
   sigaction(SIGINT, &action, &formerAction_);
 }

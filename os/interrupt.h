@@ -3,6 +3,7 @@
 
 #include <atomic>
 #include <csignal>
+#include <functional>
 
 namespace lfc::os {
 
@@ -10,7 +11,9 @@ namespace lfc::os {
 class InterruptTrap {
 public:
   /// With the flags of `sigaction`. Without SA_RESTART, an interrupt makes a read return early.
-  explicit InterruptTrap(int flags);
+  /// `onSignal` runs in the handler.
+  explicit InterruptTrap(
+      int flags, std::function<void()> onSignal = [] {});
   InterruptTrap(const InterruptTrap &) = delete;
   ~InterruptTrap();
 
@@ -26,6 +29,7 @@ private:
   static inline std::atomic<InterruptTrap *> newest = nullptr;
 
   std::atomic<bool> hasSprung_ = false;
+  std::function<void()> onSignal_;
   InterruptTrap *older_;
   struct sigaction formerAction_ {};
 };

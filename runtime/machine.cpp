@@ -10,6 +10,7 @@
 #include "runtime/engine/interpreter.h"
 #include "runtime/engine/liveness.h"
 #include "runtime/grow/grower.h"
+#include "runtime/observe/blame.h"
 #include "runtime/observe/observer.h"
 #include "runtime/observe/repeats.h"
 #include "runtime/text/printer.h"
@@ -145,7 +146,7 @@ struct Machine::Parts final : Host {
     // waiting equations again counts too, since each collection calls for that.
     if (bytesInUse() + state.unifier.constraints().takeCostOfRetrying() >
         state.heap.limit() / 8 * 7) {
-      culprit = call;
+      blame.accuse(call);
       exceedMemory(state.heap.limit());
     }
     planCollection();
@@ -175,33 +176,13 @@ struct Machine::Parts final : Host {
       return grower->run(op);
     if ((op->n == abi::pervasive::kSolve || op->n == abi::pervasive::kNot) &&
         state.program.holds(op))
-      interpreting = {op, state.control.continuation};
+      blame.noteInterpreting(op, state.control.continuation);
     try {
       return builtins.run(op->n);
     } catch (const Error &) {
-      culprit = op;
+      blame.accuse(op);
       throw;
     }
-  }
-
-  /// The clause in which the error that is being thrown arose, if that is known.
-  std::string blame() {
-    const Program &program = state.program;
-    const Op *const op = std::exchange(culprit, nullptr);
-    std::string clause = program.clauseOf(op);
-    if (op != nullptr && clause.empty()) {
-      // A goal that was a term is the doing of the clause that has handed it on, or waits for it.
-      const Op *const next = state.control
-                                 .findReturn([&](const Op *each) {
-                                   return each == interpreting.continuation || program.holds(each);
-                                 })
-                                 .first;
-      if (next == interpreting.continuation)
-        clause = program.clauseOf(interpreting.op);
-      if (clause.empty() && program.holds(next))
-        clause = program.clauseOf(next - 1);
-    }
-    return clause;
   }
 
   const Op *useAssumed() override { return builtins.goals().useAssumed(); }
@@ -212,16 +193,12 @@ struct Machine::Parts final : Host {
   Builtins builtins;
   std::optional<Observer> observer;
   std::optional<Grower> grower;
+  Blame blame;
   Repeats repeats;
   std::vector<std::string> repeating; // when the search was stopped
 
   std::vector<std::string> names; // of the query's variables
   const Op *resumeAt = nullptr;
-  const Op *culprit = nullptr; // of the error that is being thrown, if that is known
-  struct {
-    const Op *op = nullptr;
-    const Op *continuation = nullptr;
-  } interpreting; // the latest call of `solve` or `not` by a clause
   uint32_t collectEvery = forcedPeriod(options);
   int32_t callsBetweenPauses =
       int32_t(std::min({kMostCallsBetweenPauses, options.callsBetweenReports,
@@ -242,7 +219,7 @@ void Machine::ask(const Query &query) {
   if (parts_->observer)
     parts_->observer->beginQuery();
   parts_->reset();
-  parts_->interpreting = {};
+  parts_->blame = {};
   parts_->names = query.variables;
   parts_->callsBefore = 0;
   parts_->collections = 0;
@@ -270,11 +247,11 @@ Outcome Machine::next() {
     return Outcome::Interrupted;
   } catch (MemoryError &error) {
     parts_->repeating = parts_->repeats.clauses(parts_->state);
-    error.clause = parts_->blame();
+    error.clause = parts_->blame.takeClause(parts_->state);
     parts_->reset();
     throw;
   } catch (Error &error) {
-    error.clause = parts_->blame();
+    error.clause = parts_->blame.takeClause(parts_->state);
     throw;
   }
 }

@@ -47,44 +47,54 @@ private:
   std::unordered_map<const ir::Term *, runtime::NodeId> copies_;
 };
 
+/// A pool never frees a term, so it is replaced once it has taken so many characters and nodes, and
+/// a few for each constant, which pay for building the signature again.
+constexpr size_t kPoolSize = 1 << 16;
+constexpr size_t kPoolSizePerConstant = 16;
+
 } // namespace
 
-struct QueryReader::Parts {
-  Parts(const abi::Module &module, source::Files &files, source::Diagnostics &diagnostics)
-      : signature(codegen::signatureOf(module)), files(files), diagnostics(diagnostics) {}
+struct QueryReader::Pool {
+  Pool(const abi::Module &symbols, source::Diagnostics &diagnostics)
+      : signature(codegen::signatureOf(symbols)), reader(signature, diagnostics) {}
 
-  std::optional<runtime::Query> read(std::string_view text, bool isGoal) {
-    diagnostics.forgetErrors();
-    const source::FileId file = files.add(isGoal ? "query" : "input", std::string(text));
-    std::optional<lprolog::TypedTerm> read = isGoal ? reader.readGoal(file) : reader.readTerm(file);
-    if (!read)
-      return std::nullopt;
-    runtime::Query query;
-    GraphBuilder builder(signature.terms, query.graph);
-    query.term = builder.copy(read->term, false);
-    query.type = builder.copy(read->type, true);
-    query.variables = std::move(read->variables);
-    return query;
+  bool isFull() const {
+    return filled > kPoolSize + kPoolSizePerConstant * signature.constants.size();
   }
 
   ir::Signature signature;
-  source::Files &files;
-  source::Diagnostics &diagnostics;
-  lprolog::TermReader reader{signature, diagnostics};
+  lprolog::TermReader reader;
+  size_t filled = 0;
 };
 
 QueryReader::QueryReader(const abi::Module &module, source::Files &files,
                          source::Diagnostics &diagnostics)
-    : parts_(std::make_unique<Parts>(module, files, diagnostics)) {}
+    : symbols_{.name = module.name,
+               .kinds = module.kinds,
+               .constants = module.constants,
+               .skeletons = module.skeletons},
+      files_(files), diagnostics_(diagnostics) {}
 
 QueryReader::~QueryReader() = default;
 
-std::optional<runtime::Query> QueryReader::readTerm(std::string_view text) {
-  return parts_->read(text, false);
-}
-
-std::optional<runtime::Query> QueryReader::readGoal(std::string_view text) {
-  return parts_->read(text, true);
+std::optional<runtime::Query> QueryReader::read(std::string_view text, bool isGoal) {
+  if (pool_ == nullptr || pool_->isFull())
+    pool_ = std::make_unique<Pool>(symbols_, diagnostics_);
+  pool_->filled += text.size();
+  diagnostics_.forgetErrors();
+  const source::FileId file = files_.add(isGoal ? "query" : "input", std::string(text));
+  std::optional<lprolog::TypedTerm> read =
+      isGoal ? pool_->reader.readGoal(file) : pool_->reader.readTerm(file);
+  files_.dropLast();
+  if (!read)
+    return std::nullopt;
+  runtime::Query query;
+  GraphBuilder builder(pool_->signature.terms, query.graph);
+  query.term = builder.copy(read->term, false);
+  query.type = builder.copy(read->type, true);
+  query.variables = std::move(read->variables);
+  pool_->filled += query.graph.size();
+  return query;
 }
 
 } // namespace lfc::driver

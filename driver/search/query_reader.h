@@ -15,12 +15,22 @@ public:
   QueryReader(const abi::Module &module, source::Files &files, source::Diagnostics &diagnostics);
   ~QueryReader() override;
 
-  std::optional<runtime::Query> readTerm(std::string_view text) override;
-  std::optional<runtime::Query> readGoal(std::string_view text) override;
+  std::optional<runtime::Query> readTerm(std::string_view text) override {
+    return read(text, false);
+  }
+  std::optional<runtime::Query> readGoal(std::string_view text) override {
+    return read(text, true);
+  }
 
 private:
-  struct Parts;
-  std::unique_ptr<Parts> parts_;
+  struct Pool;
+
+  std::optional<runtime::Query> read(std::string_view text, bool isGoal);
+
+  abi::Module symbols_; // without code
+  source::Files &files_;
+  source::Diagnostics &diagnostics_;
+  std::unique_ptr<Pool> pool_;
 };
 
 } // namespace lfc::driver

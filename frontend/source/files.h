@@ -40,6 +40,8 @@ public:
   FileId add(std::string name, std::string bytes);
   /// The same, and `load` then finds it by that name. It is not one of the `paths`.
   FileId addAsFile(const std::string &name, std::string bytes);
+  /// Takes back the last `add`. Requires: no span of it is still in use.
+  void dropLast() { files_.pop_back(); }
 
   size_t size() const { return files_.size(); }
   const std::string &name(FileId id) const { return get(id).name; }

@@ -23,7 +23,7 @@ constexpr Op kRefutedFails[] = {{.code = Code::trust, .to = kOnward}, {Code::pro
 constexpr Op kStopCode = {.code = Code::finish, .n = uint32_t(Outcome::Stopped)};
 constexpr Op kHaltCode = {.code = Code::finish, .n = uint32_t(Outcome::Halted)};
 
-constexpr uint32_t kMostRegisters = 255;
+constexpr uint32_t kMostRegisters = abi::kMaxByteOperand;
 
 /// The connective that heads a goal or clause, if it has its two operands, or its type and body.
 std::optional<Symbol> connectiveOf(const Spine &spine) {

@@ -15,7 +15,7 @@ namespace {
 
 /// Whether control may come from elsewhere, or go elsewhere other than by failing.
 bool endsRun(const Op &op) {
-  return op.code >= Code::call ? op.code != Code::observe : op.to.jump != Op::Labels::kNone;
+  return isControl(op.code) ? op.code != Code::observe : op.to.jump != Op::Labels::kNone;
 }
 
 class Folder {

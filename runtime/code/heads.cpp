@@ -121,7 +121,7 @@ private:
       path.op = op + op->to.jump;
       break;
     default:
-      if (code >= Code::enterUniverse || op->to.jump != 1)
+      if (!onlyBuildsOrMatches(code) || op->to.jump != 1)
         return end(path);
       match(path, *op);
     }

@@ -172,6 +172,10 @@ inline Code firstOf(Code code) {
   return code < Code::finish ? kFirsts[size_t(code)] : code;
 }
 
+// LFC_OPS is in three parts: building and matching; scopes and frames; and control.
+inline bool onlyBuildsOrMatches(Code code) { return code < Code::enterUniverse; }
+inline bool isControl(Code code) { return code >= Code::call; }
+
 enum class Use : uint8_t { None, Read, Write };
 
 /// Registers A and B, with what the operation does to them. Requires: it is in LFC_OPS, or fused.

@@ -171,8 +171,9 @@ std::vector<bool> landmarksOf(const abi::Module &module, abi::SourceMap &map) {
   return targets;
 }
 
-TableFiller layOut(const abi::Module &module, Program &program, std::vector<Op> &code,
-                   abi::SourceMap &map) {
+/// Lays the code out, and moves the source map with it.
+TableFiller place(const abi::Module &module, Program &program, std::vector<Op> &code,
+                  abi::SourceMap &map) {
   std::vector<uint32_t> starts = layOut(code, module.code.size());
   for (abi::SourceMap::Stretch &stretch : map.stretches)
     stretch.start = starts[stretch.start];
@@ -187,7 +188,7 @@ Program::Program(const abi::Module &module, Heap &heap, Strings &strings, bool o
   checkSequences(module, targets);
   code = translate(module, *this, targets, strings, observed);
   foldConstants(code, heap);
-  TableFiller filler = layOut(module, *this, code, sourceMap);
+  TableFiller filler = place(module, *this, code, sourceMap);
   filler.fillPredicates(heap);
   filler.fillSwitches();
   refineJumps(code);
@@ -207,7 +208,7 @@ Symbol Program::addSymbol() {
 const Op *Program::add(const abi::Module &object, Strings &strings) {
   Addition added{.sourceMap = object.sourceMap};
   added.code = translate(object, *this, landmarksOf(object, added.sourceMap), strings, false);
-  TableFiller filler = layOut(object, *this, added.code, added.sourceMap);
+  TableFiller filler = place(object, *this, added.code, added.sourceMap);
   filler.fillImplications();
   filler.fillSwitches();
   const Op *const entry = filler.ownClausesAt(object.link.predicates.entries.at(0).target);

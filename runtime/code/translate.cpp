@@ -37,7 +37,8 @@ public:
         continue;
       if (at > 0 && abi::startsUncheckedBind(module_, at - 1))
         bindToNextCell(a);
-      else if (!translateBuilding(a, b, c) && !translateMatching(a, b, c) && !translateTypes(a, b))
+      else if (!translateVariables(a, b) && !translateBuilding(a, b, c) &&
+               !translateMatching(a, b, c) && !translateTypes(a, b))
         translateControl(a, b, c);
       widenFrame();
     }
@@ -47,9 +48,9 @@ public:
 private:
   using enum abi::Opcode;
 
-  // Each of these three returns false for an instruction that is not of its group.
+  // Each of these four returns false for an instruction that is not of its group.
 
-  bool translateBuilding(uint32_t a, uint32_t b, uint32_t c) {
+  bool translateVariables(uint32_t a, uint32_t b) {
     switch (now_->opcode()) {
     case put_variable_t: emit(Code::putVariable, a, b); break;
     case put_variable_te: emit(Code::putFrameVariable, a, b); break;
@@ -76,6 +77,17 @@ private:
       emitSlot(Code::loadClosure, b, kScratch);
       emitSlot(Code::store, a, kScratch);
       break;
+    case globalize_t:
+    case deref:
+    case head_normalize_t:
+    case head_normalize_p: break;
+    default: return false;
+    }
+    return true;
+  }
+
+  bool translateBuilding(uint32_t a, uint32_t b, uint32_t c) {
+    switch (now_->opcode()) {
     case put_m_const:
     case put_p_const: putConstant(a, b); break;
     case put_nil:
@@ -107,10 +119,6 @@ private:
       emitCell(Code::putEigen, Cell::constant(b), kScratch);
       emitSlot(Code::store, a, kScratch);
       break;
-    case globalize_t:
-    case deref:
-    case head_normalize_t:
-    case head_normalize_p: break;
     default: return false;
     }
     return true;

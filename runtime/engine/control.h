@@ -137,7 +137,8 @@ public:
   /// The innermost continuation that is wanted, with its frame; or null. Looks at the nearest only.
   template <class Test> std::pair<const Op *, const Frame *> findReturn(Test isWanted) const {
     std::pair<const Op *, const Frame *> next(continuation, frame);
-    for (int left = 1000; left > 0 && !isWanted(next.first); --left) {
+    constexpr int kNearest = 1000; // the profiler asks at every call, so this must be bounded
+    for (int left = kNearest; left > 0 && !isWanted(next.first); --left) {
       if (next.second == frames_.begin() || left == 1)
         return {};
       next = {next.second->continuation, next.second->caller};

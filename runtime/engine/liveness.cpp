@@ -10,6 +10,7 @@ namespace {
 
 using Registers = std::bitset<kRegisterCount>;
 
+/// No builtin has more than three, and a type.
 constexpr uint32_t kMostBuiltinArguments = 4;
 
 Registers arguments(uint32_t count) {

@@ -6,9 +6,9 @@
 namespace lfc::runtime {
 namespace {
 
-constexpr size_t kMostFrames = 10'000;
-constexpr size_t kLeastRepeats = 16;
-constexpr size_t kRarest = 50; // a clause that is commoner than one in so many counts
+constexpr size_t kMostFrames = 10'000; // a loop shows in the newest, and there may be millions
+constexpr size_t kLeastRepeats = 16;   // fewer waiting frames are an ordinary recursion
+constexpr size_t kRarest = 50;         // a clause that is commoner than one in so many counts
 
 /// Adds those that are common among `places`, and not yet in `found`.
 void addCommon(const Program &program, const std::vector<const Op *> &places, size_t least,

@@ -120,8 +120,7 @@ Counts countsOfPairs(const Profile &profile, const Program &program) {
       passes = instruction == 0 ? 0 : std::min(passes, profile.fallThroughs[instruction - 1]);
       continue;
     }
-    if (passes > 0 &&
-        (firstOf(first->code) < Code::call || firstOf(first->code) == Code::setReturn))
+    if (passes > 0 && (!isControl(firstOf(first->code)) || firstOf(first->code) == Code::setReturn))
       pairs[{plainCode(*first), plainCode(op)}] += passes;
     first = &op;
     passes = profile.costs.empty() ? 0 : profile.costs[instruction].instructions;

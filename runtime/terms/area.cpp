@@ -11,6 +11,7 @@ namespace {
 
 constexpr size_t kMebibyte = size_t(1) << 20;
 constexpr size_t kHugePage = 2 * kMebibyte;
+constexpr size_t kLargestLimit = 32000 * kMebibyte; // just under 2^32 cells
 constexpr size_t kSlack = size_t(64) << 10;
 
 void *reserveAddresses(size_t bytes) {
@@ -34,7 +35,7 @@ void exceedMemory(size_t limit) {
                                 limit / kMebibyte));
 }
 
-size_t addressableLimit(size_t wanted) { return std::clamp(wanted, kMebibyte, 32000 * kMebibyte); }
+size_t addressableLimit(size_t wanted) { return std::clamp(wanted, kMebibyte, kLargestLimit); }
 
 size_t attainableLimit(size_t wanted) {
   size_t limit = addressableLimit(wanted);

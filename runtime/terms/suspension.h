@@ -4,8 +4,8 @@
 //   closure           [mark, node, environment]       `node`, with the environment's atoms for its
 //                                                     loose indices
 //   abstraction       [mark, body, base, c1 ... cn]   the function of c1 ... cn that `body` is
-//   scoped variable   [variable, mark, scope]         the variable, applied to the scope's
-//   constants
+//   scoped variable   [variable, mark, scope]         the variable, applied to the constants
+//                                                     of the scope
 //
 // The ci are in order of level, and are the only constants above `base` in the body. A variable
 // there whose level is above `base` stands for its own application to those ci that it may mention:

@@ -1,12 +1,12 @@
 #include "tools/lfsim/session.h"
 
 #include <algorithm>
-#include <atomic>
 #include <csignal>
 #include <fmt/format.h>
 
 #include "os/console.h"
 #include "os/files.h"
+#include "os/interrupt.h"
 #include "os/memory_cap.h"
 #include "tools/prompt/line_editor.h"
 
@@ -17,26 +17,13 @@ using runtime::Outcome;
 
 constexpr int kInterruptedStatus = 128 + SIGINT;
 
-std::atomic<runtime::Machine *> interruptible = nullptr;
-
 /// While it lives, the first Ctrl-C goes to the machine. A second has its usual effect.
-class InterruptScope {
-public:
-  explicit InterruptScope(runtime::Machine &machine) {
-    interruptible = &machine;
-    struct sigaction action {};
-    action.sa_handler = [](int) { interruptible.load()->interrupt(); };
-    action.sa_flags = SA_RESETHAND;
-    sigaction(SIGINT, nullptr, &previous_);
-    if (previous_.sa_handler != SIG_IGN)
-      sigaction(SIGINT, &action, nullptr);
-  }
-  InterruptScope(const InterruptScope &) = delete;
-  ~InterruptScope() { sigaction(SIGINT, &previous_, nullptr); }
-
-private:
-  struct sigaction previous_ {};
-};
+std::optional<os::InterruptTrap> trapFor(runtime::Machine &machine) {
+  if (os::InterruptTrap::areInterruptsIgnored())
+    return std::nullopt;
+  return std::optional<os::InterruptTrap>(std::in_place, SA_RESETHAND,
+                                          [&] { machine.interrupt(); });
+}
 
 } // namespace
 
@@ -129,14 +116,14 @@ bool Session::wantsMore() {
 void Session::showAnswer() {
   std::string text;
   {
-    const InterruptScope scope(simulator_.machine()); // normalising can take as long as searching
+    const auto trap = trapFor(simulator_.machine()); // normalising can take as long as searching
     text = simulator_.machine().answerText();
   }
   os::writeStdout(text);
 }
 
 Outcome Session::search() {
-  const InterruptScope scope(simulator_.machine());
+  const auto trap = trapFor(simulator_.machine());
   const Outcome outcome = simulator_.machine().next();
   if (outcome == Outcome::Interrupted)
     os::writeStderr("lfsim: interrupted\n");

@@ -114,7 +114,6 @@ public:
   constexpr Summary ownSummary() const { return {.level = is(Tag::Struct) ? payload() & 1 : 0}; }
 
   // Of a header.
-  constexpr bool isMeasured() const { return (payload() & kMeasured) != 0; }
   constexpr Summary summary() const { return {high(), payload() >> 2, (payload() & 1) != 0}; }
 
   constexpr uint64_t bits() const { return bits_; }

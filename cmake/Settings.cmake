@@ -40,7 +40,8 @@ if(LFC_SANITIZE)
   target_compile_definitions(lfc_settings INTERFACE LFC_SANITIZE)
   target_compile_options(lfc_settings INTERFACE
                          -fsanitize=address,undefined -fno-sanitize-recover=all)
-  target_link_options(lfc_settings INTERFACE -fsanitize=address,undefined)
+  # Relocating the sanitizers' tables would take a quarter of each short run, and tests make many.
+  target_link_options(lfc_settings INTERFACE -fsanitize=address,undefined -no-pie)
 endif()
 if(LFC_FUZZ)
   # Tracing comparisons would halve the speed, to find words that the dictionaries have.

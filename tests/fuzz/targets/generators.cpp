@@ -88,6 +88,25 @@ std::string someBytecode(Linkage linkage, Dice &dice) {
   return abi::write(module);
 }
 
+std::string someLf(size_t size, Dice &dice) {
+  const std::string whole =
+      dice.percent(60)
+          ? someLfSample(dice)
+          : fmt::to_string(fmt::join(test::makeSpecification(someSeed(dice)).lines, "\n"));
+  return thinnedOut(whole, Language::Lf, size, dice);
+}
+
+std::string someProofs(size_t size, Dice &dice) {
+  if (dice.percent(50))
+    return thinnedOut(someLfSample(dice), Language::Lf, size, dice);
+  const test::RandomFunctions random = test::makeFunctions(someSeed(dice));
+  std::string claims;
+  for (const test::RandomFunction &function : random.functions)
+    claims += (function.reductions.empty() ? "" : dice.pick(function.reductions) + '\n') +
+              dice.pick(function.totalities) + '\n';
+  return thinnedOut(random.declarations + '\n' + claims, Language::Lf, size, dice);
+}
+
 std::string someCommand(Dice &dice) {
   return dice.pick<std::string>({"make",
                                  "Config.read sources.cfg",
@@ -114,27 +133,13 @@ std::string someCommand(Dice &dice) {
 
 } // namespace
 
-std::string generateLf(Dice &dice) {
-  const std::string whole =
-      dice.percent(60)
-          ? someLfSample(dice)
-          : fmt::to_string(fmt::join(test::makeSpecification(someSeed(dice)).lines, "\n"));
-  return thinnedOut(whole, Language::Lf, someSize(dice), dice);
-}
+std::string generateLf(Dice &dice) { return someLf(someSize(dice), dice); }
 
-std::string generateProofs(Dice &dice) {
-  if (dice.percent(50))
-    return thinnedOut(someLfSample(dice), Language::Lf, 2 * someSize(dice), dice);
-  const test::RandomFunctions random = test::makeFunctions(someSeed(dice));
-  std::string claims;
-  for (const test::RandomFunction &function : random.functions)
-    claims += (function.reductions.empty() ? "" : dice.pick(function.reductions) + '\n') +
-              dice.pick(function.totalities) + '\n';
-  return thinnedOut(random.declarations + '\n' + claims, Language::Lf, 2 * someSize(dice), dice);
-}
+std::string generateProofs(Dice &dice) { return someProofs(2 * someSize(dice), dice); }
 
 std::string generateCommands(Dice &dice) {
-  std::istringstream statements(dice.percent(70) ? generateLf(dice) : generateProofs(dice));
+  const size_t size = someSize(dice) / 3; // each statement is a command, and may compile code
+  std::istringstream statements(dice.percent(70) ? someLf(size, dice) : someProofs(size, dice));
   std::string commands;
   for (std::string statement; std::getline(statements, statement);) {
     if (dice.percent(10))

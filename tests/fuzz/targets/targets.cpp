@@ -6,14 +6,15 @@
 namespace lfc::fuzz {
 
 std::span<const Target> targets() {
-  static constexpr Target kTargets[] = {{"lf", compileLf, generateLf, mutateText},
-                                        {"meta", checkProofs, generateProofs, mutateText},
-                                        {"server", serveCommands, generateCommands, mutateText},
-                                        {"lprolog", compileLprolog, generateLprolog, mutateText},
-                                        {"wam", compileWam, generateWam, mutateText},
-                                        {"lp", loadLinked, generateLinked, mutateBytes},
-                                        {"lpo", linkObject, generateObject, mutateBytes},
-                                        {"clauses", compileClauses, generateClauses, mutateBytes}};
+  static constexpr Target kTargets[] = {
+      {"lf", compileLf, generateLf, mutateText},
+      {"meta", checkProofs, generateProofs, mutateText, isWellTyped},
+      {"server", serveCommands, generateCommands, mutateText},
+      {"lprolog", compileLprolog, generateLprolog, mutateText},
+      {"wam", compileWam, generateWam, mutateText},
+      {"lp", loadLinked, generateLinked, mutateBytes},
+      {"lpo", linkObject, generateObject, mutateBytes},
+      {"clauses", compileClauses, generateClauses, mutateBytes}};
   return kTargets;
 }
 

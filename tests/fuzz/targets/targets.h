@@ -17,6 +17,8 @@ struct Target {
   std::string (*run)(std::string_view input);
   std::string (*generate)(test::Dice &dice);
   std::string (*mutate)(std::string input, test::Dice &dice);
+  /// Whether mutants of an input that was refused can still reach what the target is for.
+  bool (*isFitParent)(std::string_view input) = [](std::string_view) { return true; };
 };
 
 std::span<const Target> targets();
@@ -25,6 +27,8 @@ std::span<const Target> targets();
 std::string compileLf(std::string_view input);
 /// The meta-theory of LF. The size of the input chooses whether it may be unsafe.
 std::string checkProofs(std::string_view input);
+/// As plain LF. If not, mutants would only exercise the recovery from errors, as `compileLf` does.
+bool isWellTyped(std::string_view input);
 /// Each line that starts with `sig ` or `module ` starts a file, and one with `?- ` a goal. The
 /// last module is linked; the size of the input chooses whether as one program.
 std::string compileLprolog(std::string_view input);

@@ -78,6 +78,22 @@ std::string checkProofs(std::string_view input) {
   });
 }
 
+bool isWellTyped(std::string_view input) {
+  struct FirstError {};
+  FrontEnds frontEnds;
+  frontEnds.diagnostics.setScreen(
+      [](source::Span, std::string_view) -> bool { throw FirstError(); });
+  lf::Signature signature;
+  QueryList handler;
+  try {
+    lf::Loader(frontEnds.files, frontEnds.diagnostics, signature, handler, {})
+        .loadFile(frontEnds.files.add("input.elf", std::string(input)));
+    return true;
+  } catch (const FirstError &) {
+    return false;
+  }
+}
+
 std::string compileLprolog(std::string_view input) {
   try {
     return refusalOf([&](FrontEnds &frontEnds) {

@@ -1,4 +1,5 @@
 // What libFuzzer calls. The variable LFC_FUZZ_TARGET names the target.
+#include <algorithm>
 #include <cstdint>
 #include <cstdlib>
 #include <iostream>
@@ -7,6 +8,10 @@
 #include "tests/fuzz/targets/targets.h"
 
 extern "C" size_t LLVMFuzzerMutate(uint8_t *data, size_t size, size_t maxSize);
+
+// The linker's marks around the counters of coverage.
+extern uint8_t countersBegin[] asm("__start___sancov_cntrs");
+extern uint8_t countersEnd[] asm("__stop___sancov_cntrs");
 
 namespace {
 
@@ -30,7 +35,11 @@ const Target &chosenTarget() {
 } // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-  chosenTarget().run({reinterpret_cast<const char *>(data), size});
+  const Target &target = chosenTarget();
+  const std::string_view input(reinterpret_cast<const char *>(data), size);
+  // An input that seems to have covered nothing stays out of the corpus.
+  if (!target.run(input).empty() && !target.isFitParent(input))
+    std::fill(+countersBegin, +countersEnd, 0);
   return 0;
 }
 

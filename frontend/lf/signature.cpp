@@ -24,8 +24,8 @@ Fixity Constant::fixity(Moment at) const { return inForce(fixities, at); }
 NamePreference Constant::namePreference(Moment at) const { return inForce(namePreferences, at); }
 
 Signature::Signature()
-    : names_(1), nameTable_(1024), recentTerms_(size_t{1} << 15),
-      recentMarks_(recentTerms_.size()) {}
+    : names_(1), nameTable_(1024), recentMarks_(size_t{1} << 15),
+      recentTerms_(std::make_unique_for_overwrite<const Term *[]>(recentMarks_.size())) {}
 
 ConstId Signature::add(Constant constant, Moment now) {
   const auto id = static_cast<ConstId>(size());
@@ -131,11 +131,11 @@ const Term *Signature::store(Term::Tag tag, uint32_t payload, Terms children, bo
     mixed = mixHash(mixed, child->hash);
   const auto hash = static_cast<uint32_t>(mixed >> 32);
 
-  const size_t slot = hash & (recentTerms_.size() - 1);
+  const size_t slot = hash & (recentMarks_.size() - 1);
   const auto mark = static_cast<uint8_t>(hash >> 24 | 1);
   const Term *&recent = recentTerms_[slot];
-  if (std::exchange(recentMarks_[slot], mark) == mark && recent && recent->hash == hash &&
-      recent->tag == tag && recent->payload == payload && recent->isDependent == isDependent &&
+  if (recentMarks_[slot] == mark && recent->hash == hash && recent->tag == tag &&
+      recent->payload == payload && recent->isDependent == isDependent &&
       recent->children() == children)
     return recent;
 
@@ -149,6 +149,7 @@ const Term *Signature::store(Term::Tag tag, uint32_t payload, Terms children, bo
     throw LimitExceeded(fmt::format("the reconstructed specification is larger than the limit of "
                                     "{} MB",
                                     kMaxSignatureBytes >> 20));
+  recentMarks_[slot] = mark;
   return recent = term;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <deque>
+#include <memory>
 #include <string_view>
 #include <vector>
 
@@ -138,9 +139,9 @@ private:
   std::vector<NameEntry> names_;
   std::vector<Name> nameTable_; // open addressing
   TermStore terms_;
-  std::vector<const Term *> recentTerms_; // by hash; a newcomer evicts
-  /// More of each one's hash, which spares most misses of the processor's cache.
+  /// More of each recent term's hash, which spares most misses of the processor's cache; or 0.
   std::vector<uint8_t> recentMarks_;
+  std::unique_ptr<const Term *[]> recentTerms_; // by hash, where there is a mark; a newcomer evicts
 };
 
 } // namespace lfc::lf

@@ -111,8 +111,8 @@ abi::Module generate(ir::wam::Module code) {
   try {
     Output output(code);
     emitModule(output);
-    abi::verify(
-        output.module); // so that a limit of the format is a LimitError, and not the writer's
+    // Here, so that a limit of the format is a LimitError, and not the writer's.
+    abi::verify(output.module);
     return std::move(output.module);
   } catch (const abi::Error &error) {
     throw ir::LimitError({}, error.what());

@@ -17,8 +17,17 @@
 #include "teyjus_abi/memory.h"
 
 namespace lfc::driver {
+namespace {
 
 using Linkage = ir::Program::Linkage;
+
+std::optional<lprolog::Programs> loadFromTjpath(const ModuleRequest &request, source::Files &files,
+                                                source::Diagnostics &diagnostics) {
+  lprolog::Library library(files, diagnostics, os::findInTjpath);
+  return loadModules(request, library);
+}
+
+} // namespace
 
 std::string_view extensionOf(Form form) {
   constexpr std::string_view kExtensions[] = {".lp", ".lpo", ".sig", ".mod", ".wam"};
@@ -47,8 +56,7 @@ std::optional<Product> Compiler::compileLprolog(const std::string &stem, const T
       return encode({path}, name, Linkage::Separate);
     };
   return reportingLimits(diagnostics_, [&]() -> std::optional<Product> {
-    lprolog::Library library(files_, diagnostics_, os::findInTjpath);
-    std::optional<lprolog::Programs> modules = loadModules(request, library);
+    std::optional<lprolog::Programs> modules = loadFromTjpath(request, files_, diagnostics_);
     if (!modules)
       return std::nullopt;
     if (target.form == Form::Object)
@@ -63,8 +71,8 @@ std::optional<Product> Compiler::compileLprolog(const std::string &stem, const T
 
 bool Compiler::checkLprolog(const std::string &stem) {
   const ModuleRequest request{.stem = stem, .options = {options_.warnOfSingletons}};
-  lprolog::Library library(files_, diagnostics_, os::findInTjpath);
-  return reportingLimits(diagnostics_, [&] { return loadModules(request, library); }).has_value();
+  const auto load = [&] { return loadFromTjpath(request, files_, diagnostics_); };
+  return reportingLimits(diagnostics_, load).has_value();
 }
 
 std::optional<ir::wam::Module> Compiler::readWam(const std::string &path) {

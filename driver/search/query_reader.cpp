@@ -2,6 +2,8 @@
 
 #include <unordered_map>
 
+#include <llvm/ADT/ScopeExit.h>
+
 #include "codegen/signature.h"
 #include "frontend/lprolog/term_reader.h"
 
@@ -83,9 +85,9 @@ std::optional<runtime::Query> QueryReader::read(std::string_view text, bool isGo
   pool_->filled += text.size();
   diagnostics_.forgetErrors();
   const source::FileId file = files_.add(isGoal ? "query" : "input", std::string(text));
+  const auto dropFile = llvm::make_scope_exit([&] { files_.dropLast(); });
   std::optional<lprolog::TypedTerm> read =
       isGoal ? pool_->reader.readGoal(file) : pool_->reader.readTerm(file);
-  files_.dropLast();
   if (!read)
     return std::nullopt;
   runtime::Query query;

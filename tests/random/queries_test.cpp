@@ -74,7 +74,7 @@ public:
 
   /// Twelf gives up on a file at the first query with too few solutions, so each line is a file.
   std::string runQueriesOnTwelf(const std::string &server) const {
-    std::string commands;
+    std::string commands = "set Print.width 1000000\n"; // so that it breaks no term
     for (size_t at = 0; at < specification_.lines.size(); ++at) {
       sandbox_.write(fmt::format("{}.elf", at), specification_.lines[at] + '\n');
       commands += fmt::format("set chatter {}\nloadFile {}.elf\n",

@@ -147,16 +147,10 @@ std::string normaliseAll(const Bindings &bindings, Arguments arguments) {
 std::vector<Solutions> readTranscript(const std::string &text, Arguments arguments) {
   std::vector<Solutions> queries;
   std::vector<std::vector<Bindings>> found;
-  std::string *value = nullptr; // the last one, which Twelf may break at a space
   bool isInSolution = false;
   std::istringstream lines(text);
   for (std::string line; std::getline(lines, line);) {
     const size_t equals = line.find(" =");
-    if (value && (line.starts_with(' ') || value->ends_with(' '))) {
-      *value += line;
-      continue;
-    }
-    value = nullptr;
     if (line.starts_with("%query")) {
       queries.emplace_back();
       found.emplace_back();
@@ -174,7 +168,7 @@ std::vector<Solutions> readTranscript(const std::string &text, Arguments argumen
       queries.back().hasConstraints = true;
       isInSolution = false;
     } else if (isInSolution && equals != std::string::npos && equals == line.find(' ')) {
-      value = &(found.back().back()[line.substr(0, equals)] = line.substr(equals + 2));
+      found.back().back()[line.substr(0, equals)] = line.substr(equals + 2);
     }
   }
   for (size_t query = 0; query < queries.size(); ++query)

@@ -10,10 +10,7 @@ namespace lfc::fuzz {
 
 std::optional<ir::Program> FrontEnds::readLf(std::string_view text,
                                              const encode::Options &options) {
-  lf::Signature signature;
-  QueryList handler;
-  lf::Loader loader(files, diagnostics, signature, handler, {.warnSingletons = true});
-  loader.loadFile(files.add("input.elf", std::string(text)));
+  lfLoader({.warnSingletons = true}).loadFile(addLf(text));
   if (diagnostics.hasErrors())
     return std::nullopt;
   ir::Program program =

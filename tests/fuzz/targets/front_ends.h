@@ -22,6 +22,12 @@ struct QueryList final : lf::QueryHandler {
 
 /// Both readers give nothing after an error, and throw ir::LimitError.
 struct FrontEnds {
+  /// It adds to `signature` and `handler`.
+  lf::Loader lfLoader(lf::LoaderOptions options) {
+    return {files, diagnostics, signature, handler, options};
+  }
+  source::FileId addLf(std::string_view text) { return files.add("input.elf", std::string(text)); }
+
   std::optional<ir::Program> readLf(std::string_view text, const encode::Options &options);
   /// As `compileLprolog` takes it. The last module comes first, and all that it needs follow.
   lprolog::Programs readLprolog(std::string_view text);
@@ -30,6 +36,8 @@ struct FrontEnds {
   std::string messages;
   source::Diagnostics diagnostics{files, source::Diagnostics::Style::Gnu,
                                   [this](std::string_view text) { messages += text; }};
+  lf::Signature signature;
+  QueryList handler;
   std::vector<std::string> goals;
 };
 

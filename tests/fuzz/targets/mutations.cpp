@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <cctype>
+#include <utility>
+
+#include <fmt/ranges.h>
 
 namespace lfc::fuzz {
 namespace {
@@ -60,7 +63,82 @@ std::string edgeNumber(Dice &dice) {
   return std::to_string(edge - 1 + dice.below(3));
 }
 
+/// Puts another of the `words` in the place of one, if the text has any.
+std::string withOtherWord(std::string text, const std::vector<std::string> &words, Dice &dice) {
+  std::vector<Piece> found;
+  for (const std::string &word : words)
+    for (size_t at = 0; (at = text.find(word, at)) != std::string::npos; at += word.size())
+      found.push_back({at, word.size()});
+  if (found.empty())
+    return text;
+  const Piece piece = dice.pick(found);
+  return text.replace(piece.start, piece.size, dice.pick(words));
+}
+
+std::string withOtherClaim(const std::string &directive, Dice &dice) {
+  static const std::vector<std::vector<std::string>> alternatives = {
+      {" +", " -", " *", " -1"}, {"%mode", "%covers", "%unique"},
+      {"%total", "%terminates"}, {" < ", " <= ", " = "},
+      {"%freeze", "%thaw"},      {"%", "%trustme %"}};
+  std::string other = directive;
+  for (int tries = 0; tries < 8 && other == directive; ++tries)
+    other = withOtherWord(directive, dice.pick(alternatives), dice);
+  return other;
+}
+
+/// Drops, repeats or reorders the premises that follow the head.
+std::string withOtherPremises(std::string_view clause, Dice &dice) {
+  constexpr std::string_view kArrow = " <- ";
+  const size_t end = std::min(clause.rfind('.'), clause.size());
+  std::vector<std::string_view> premises;
+  size_t rest = end;
+  for (size_t at = end, depth = 0; at-- > 0;) {
+    depth += (clause[at] == ')') - (clause[at] == '(');
+    if (depth == 0 && clause.substr(at).starts_with(kArrow))
+      premises.insert(premises.begin(), clause.substr(at, std::exchange(rest, at) - at));
+  }
+  if (premises.size() > 1 && dice.percent(40))
+    dice.shuffle(premises);
+  else if (!premises.empty() && dice.percent(30))
+    premises.push_back(dice.pick(premises));
+  else if (!premises.empty())
+    premises.erase(premises.begin() + dice.below(premises.size()));
+  return fmt::format("{}{}{}", clause.substr(0, rest), fmt::join(premises, ""), clause.substr(end));
+}
+
+/// A variable or a group gives way to another of the same statement, or to a new variable.
+std::string withOtherTerm(std::string statement, Dice &dice) {
+  const auto someOperand = [&] {
+    Piece piece = someTerm(statement, dice);
+    for (int tries = 0; tries < 8; ++tries)
+      if (const auto first = static_cast<unsigned char>(statement[piece.start]);
+          std::isupper(first) == 0 && first != '(' && first != '_')
+        piece = someTerm(statement, dice);
+    return piece;
+  };
+  const Piece old = someOperand();
+  const Piece other = someOperand();
+  return statement.replace(old.start, old.size,
+                           dice.percent(25) ? "_" : statement.substr(other.start, other.size));
+}
+
 } // namespace
+
+std::string mutateProofs(std::string text, Dice &dice) {
+  if (text.empty() || dice.percent(25))
+    return mutateText(std::move(text), dice);
+  // The later of two, since the early lines declare the types that all else needs.
+  const Piece first = someLine(text, dice);
+  const Piece second = someLine(text, dice);
+  const Piece line = first.start < second.start ? second : first;
+  const std::string old = text.substr(line.start, line.size);
+  std::string changed = dice.percent(40)       ? old
+                        : old.starts_with('%') ? withOtherClaim(old, dice)
+                                               : withOtherPremises(old, dice);
+  if (changed == old)
+    changed = dice.percent(20) ? "" : withOtherTerm(old, dice);
+  return text.replace(line.start, line.size, dice.percent(15) ? old + changed : changed);
+}
 
 std::string mutateText(std::string text, Dice &dice) {
   if (text.empty())

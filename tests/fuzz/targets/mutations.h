@@ -12,5 +12,8 @@ std::string mutateText(std::string text, test::Dice &dice);
 
 /// Changes a byte or two in their places, since offsets and counts depend on the length.
 std::string mutateBytes(std::string bytes, test::Dice &dice);
+/// For LF with one statement on each line. Most changes keep it well-typed and alter what it
+/// claims, or whether that holds.
+std::string mutateProofs(std::string text, test::Dice &dice);
 
 } // namespace lfc::fuzz

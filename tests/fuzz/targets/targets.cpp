@@ -8,7 +8,7 @@ namespace lfc::fuzz {
 std::span<const Target> targets() {
   static constexpr Target kTargets[] = {
       {"lf", compileLf, generateLf, mutateText},
-      {"meta", checkProofs, generateProofs, mutateText, isWellTyped},
+      {"meta", checkProofs, generateProofs, mutateProofs, isWellTyped},
       {"server", serveCommands, generateCommands, mutateText},
       {"lprolog", compileLprolog, generateLprolog, mutateText},
       {"wam", compileWam, generateWam, mutateText},

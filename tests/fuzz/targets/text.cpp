@@ -57,23 +57,20 @@ std::string compileLf(std::string_view input) {
 
 std::string checkProofs(std::string_view input) {
   return refusalOf([&](FrontEnds &frontEnds) {
-    auto &[files, messages, diagnostics, goals] = frontEnds;
-    lf::Signature signature;
-    QueryList handler;
-    meta::Theory theory(signature, diagnostics,
+    meta::Theory theory(frontEnds.signature, frontEnds.diagnostics,
                         {.isUnsafe = input.size() % 2 == 0, .steps = 100'000});
-    lf::Loader loader(files, diagnostics, signature, handler, {.meta = &theory});
-    const source::FileId file = files.add("input.elf", std::string(input));
+    lf::Loader loader = frontEnds.lfLoader({.meta = &theory});
+    const source::FileId file = frontEnds.addLf(input);
     const lf::Loader::Point start = loader.point();
     loader.loadFile(file);
     if (input.size() % 8 >= 2)
       return;
     // Whatever has been taken back leaves no trace.
-    const std::string first = std::exchange(messages, "");
+    const std::string first = std::exchange(frontEnds.messages, "");
     loader.takeBack(start);
-    diagnostics.forgetErrors();
+    frontEnds.diagnostics.forgetErrors();
     loader.loadFile(file);
-    if (first.empty() != messages.empty())
+    if (first.empty() != frontEnds.messages.empty())
       throw std::logic_error("a second reading has another verdict");
   });
 }
@@ -83,11 +80,8 @@ bool isWellTyped(std::string_view input) {
   FrontEnds frontEnds;
   frontEnds.diagnostics.setScreen(
       [](source::Span, std::string_view) -> bool { throw FirstError(); });
-  lf::Signature signature;
-  QueryList handler;
   try {
-    lf::Loader(frontEnds.files, frontEnds.diagnostics, signature, handler, {})
-        .loadFile(frontEnds.files.add("input.elf", std::string(input)));
+    frontEnds.lfLoader({}).loadFile(frontEnds.addLf(input));
     return true;
   } catch (const FirstError &) {
     return false;

@@ -1,7 +1,6 @@
 // Compiles a program with and without passes, and runs it on every machine at hand.
 #pragma once
 
-#include <sstream>
 #include <string>
 #include <vector>
 
@@ -9,7 +8,7 @@
 #include <fmt/format.h>
 
 #include "tests/support/repeat.h"
-#include "tests/support/sandbox.h"
+#include "tests/support/simulators.h"
 
 namespace lfc::test {
 
@@ -22,23 +21,10 @@ struct Query {
   std::string error;   // a part of the message with which it ends, if any
 };
 
-inline std::string valuesOfR(const std::string &output) {
-  std::string values;
-  std::istringstream lines(output);
-  for (std::string line; std::getline(lines, line);)
-    if (line.starts_with("R = "))
-      values += line.substr(4) + ";";
-  return values;
-}
-
 /// `setting` says how the module was built.
 inline void checkModule(const Sandbox &box, const std::string &module, const std::string &setting,
                         const std::vector<Query> &queries) {
-  std::vector<std::string> machines{"lfsim"};
-  if (const std::optional<std::string> tjsim = findPeer("tjsim"))
-    machines.push_back(*tjsim);
-
-  for (const std::string &machine : machines)
+  for (const std::string &machine : simulators())
     for (const Query &query : queries) {
       const ProcessResult result = box.run({machine, "-b", "-s", query.goal + ".", module});
       INFO(setting, " on ", machine, ": ", query.goal.substr(0, 100));
@@ -51,13 +37,12 @@ inline void checkModule(const Sandbox &box, const std::string &module, const std
 }
 
 /// `arguments` make lfc write `m.lp`.
-inline void checkAnswers(const Sandbox &box, const std::vector<std::string> &arguments,
+inline void checkAnswers(const Sandbox &box, const Words &arguments,
                          const std::vector<Query> &queries) {
   for (const std::string level : {"-O0", "-O2"}) {
-    std::vector<std::string> command{"lfc", level};
+    Words command{"lfc", level};
     command.insert(command.end(), arguments.begin(), arguments.end());
-    const ProcessResult compiled = box.run(command);
-    REQUIRE_MESSAGE(compiled.status == 0, compiled.err);
+    box.succeed(command);
     checkModule(box, "m", level, queries);
   }
 }

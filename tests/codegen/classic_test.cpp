@@ -9,14 +9,10 @@ void checkClassic(const std::string &name, const std::vector<Query> &queries) {
   const Sandbox box;
   const std::string source = sourcePath("examples/classic/" + name);
   for (const std::string level : {"-O0", "-O2"}) {
-    const auto build = [&](const std::vector<std::string> &command) {
-      const ProcessResult result = box.run(command);
-      REQUIRE_MESSAGE(result.status == 0, result.err);
-    };
-    build({"lfc", level, "--emit=lp", source, "-o", name + ".lp"});
+    box.succeed({"lfc", level, "--emit=lp", source, "-o", name + ".lp"});
     checkModule(box, name, level, queries);
-    build({"lfc", level, source, "-o", name + ".lpo"});
-    build({"lflink", name});
+    box.succeed({"lfc", level, source, "-o", name + ".lpo"});
+    box.succeed({"lflink", "-O0", name});
     checkModule(box, name, level + " as an object", queries);
   }
 }

@@ -1,5 +1,6 @@
 // Programs that meet the faults of the stock simulator, or the conditions of the passes.
 #include "tests/codegen/answers.h"
+#include "tests/support/naturals.h"
 
 namespace lfc::test {
 
@@ -127,10 +128,10 @@ TEST_CASE("nested binders fit into the heap that is enough for tjcc's code") {
   const auto isProved = [&] {
     return contains(box.run({*tjsim, "-k", "8000", "m"}, query).out, "yes");
   };
-  REQUIRE(box.run({"lfc", "--emit=lp", "m"}).status == 0);
+  box.succeed({"lfc", "--emit=lp", "m"});
   CHECK(isProved());
-  REQUIRE(box.run({"lfc", "m"}).status == 0);
-  REQUIRE(box.run({"lflink", "m"}).status == 0);
+  box.succeed({"lfc", "m"});
+  box.succeed({"lflink", "-O0", "m"});
   CHECK(isProved());
 }
 
@@ -145,7 +146,7 @@ TEST_CASE("a long term under a binder takes heap in proportion to its length") {
                      "long/s : long (s N) ([x] g x (F x)) <- long N F.\n"
                      "main : n -> type. main/ : main N <- long N F <- {x} ok x -> ok (F x).\n");
   REQUIRE(box.run({"lfc", "m.elf"}).status == 0);
-  const std::string query = "main " + repeat(400, "(s ") + "z" + repeat(400, ")") + " _.\n";
+  const std::string query = "main " + operand(400) + " _.\n";
   CHECK(contains(box.run({*tjsim, "-k", "200", "m"}, query).out, "yes"));
 }
 

@@ -26,7 +26,7 @@ TEST_CASE("a query may assume clauses for any predicate of a whole program") {
 
 TEST_CASE("a query may assume a hypothesis of a specification") {
   Workshop shop;
-  shop.write("top.elf", kSums);
+  shop.write("top.elf", kNaturals);
   shop.compile("top", driver::Form::Linked);
   CHECK(shop.answers("pi n\\ pi h\\ sigma P\\ plus n z n h => plus (s n) z (R n) P") ==
         "W1\\ s W1;");

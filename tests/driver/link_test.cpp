@@ -105,7 +105,7 @@ TEST_CASE("the stock tools read objects that carry their clauses") {
 
 TEST_CASE("a specification that is accumulated gets its fast entries") {
   Workshop shop;
-  shop.write("nat.elf", kSums);
+  shop.write("nat.elf", kNaturals);
   shop.compile("nat");
   for (const char *clauses : {"accumulate nat.", "accumulate nat. type own o. own."}) {
     shop.addObject("top", "accum_sig nat.", clauses);

@@ -20,7 +20,7 @@ struct Minutes final : driver::Listener {
 
 TEST_CASE("a specification tells its listener of the directives that it runs, and of no others") {
   Workshop shop;
-  shop.write("nat.elf", kSums + "%query 1 * plus z z X. %solve d : plus z z Y.");
+  shop.write("nat.elf", kNaturals + "%query 1 * plus z z X. %solve d : plus z z Y.");
   for (const auto directives : {driver::Directives::Check, driver::Directives::Run}) {
     Minutes minutes;
     driver::Specification specification({}, shop.sources, shop.diagnostics, minutes);
@@ -35,7 +35,7 @@ TEST_CASE("a specification tells its listener of the directives that it runs, an
 
 TEST_CASE("a specification answers as far as it is asked") {
   Workshop shop;
-  shop.write("nat.elf", kSums);
+  shop.write("nat.elf", kNaturals);
   Minutes minutes;
   driver::Specification specification({}, shop.sources, shop.diagnostics, minutes);
   REQUIRE(specification.load({shop.path("nat.elf")}, driver::Directives::Check));

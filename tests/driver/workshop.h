@@ -9,14 +9,10 @@
 #include "driver/compile.h"
 #include "driver/link.h"
 #include "driver/simulator.h"
-#include "tests/support/sandbox.h"
+#include "tests/support/naturals.h"
+#include "tests/support/simulators.h"
 
 namespace lfc::test {
-
-inline const std::string kSums = "nat : type. z : nat. s : nat -> nat.\n"
-                                 "plus : nat -> nat -> nat -> type.\n"
-                                 "plus/z : plus z N N.\n"
-                                 "plus/s : plus (s M) N (s K) <- plus M N K.\n";
 
 class Workshop : public Sandbox {
 public:
@@ -66,11 +62,8 @@ public:
     std::string values;
     const std::string error = failureOf([&] {
       REQUIRE_MESSAGE(simulator.ask(goal + " .").has_value(), messages);
-      while (simulator.machine().next() == runtime::Outcome::Solution) {
-        const std::string text = simulator.machine().answerText();
-        const size_t start = text.find("\nR = ") + 5;
-        values += text.substr(start, text.find('\n', start) - start) + ';';
-      }
+      while (simulator.machine().next() == runtime::Outcome::Solution)
+        values += valuesOfR(simulator.machine().answerText());
     });
     return values + error;
   }

@@ -99,10 +99,12 @@ TEST_CASE("a lambda Prolog caller may assume clauses for an LF family, and add i
                             "assumed X :- pi v\\ plus v z z (plus/z z) => plus (s v) z X (P v).");
   project.succeed({"lfc", "nat"});
   project.succeed({"lfc", "main"});
-  project.succeed({"lflink", "main"});
-  CHECK_CONTAINS(project.succeed({"lfsim", "-b", "-s", "assumed X.", "main"}), "X = s z");
-  CHECK_CONTAINS(project.succeed({"lfsim", "-b", "-s", "plus (s w) z X _.", "main"}),
-                 "X = s (s z)");
+  for (const char *level : {"-O0", "-O2"}) {
+    project.succeed({"lflink", level, "main"});
+    CHECK_CONTAINS(project.succeed({"lfsim", "-b", "-s", "assumed X.", "main"}), "X = s z");
+    CHECK_CONTAINS(project.succeed({"lfsim", "-b", "-s", "plus (s w) z X _.", "main"}),
+                   "X = s (s z)");
+  }
 }
 
 TEST_CASE("tjcc accepts each encoding's export, whatever the names") {

@@ -27,10 +27,6 @@ std::vector<Machine> machines() {
   return all;
 }
 
-std::string numeral(size_t n) {
-  return n == 0 ? "z" : n == 1 ? "s z" : "s (" + numeral(n - 1) + ")";
-}
-
 TEST_CASE("directives are answered in order, in Twelf's layout") {
   const Project project;
   project.write("ask.elf", "%query 2 * D : plus X Y (s z).\n"
@@ -65,7 +61,7 @@ ____________________________________________
 
 TEST_CASE("queries find as many solutions as they expect") {
   std::string table = "p : nat -> type. ";
-  for (size_t count = 1; count <= 20; ++count)
+  for (int count = 1; count <= 20; ++count)
     table += fmt::format("- : p ({}). %query {} * p X. ", numeral(count), count);
   const std::string cases[] = {
       // No solution is sought beyond the last that is wanted.
@@ -209,8 +205,8 @@ TEST_CASE("a closed pipe ends an endless query with one message") {
 TEST_CASE("each encoding gives each workload's result, with a well-typed proof") {
   struct Case {
     const char *name;
-    size_t size;
-    size_t result;
+    int size;
+    int result;
   };
   const Case cases[] = {{"reverse", 5, 1},     {"miniml", 2, 12},   {"typedml", 2, 12},
                         {"perm", 3, 3},        {"num", 6, 6},       {"infer", 2, 1},

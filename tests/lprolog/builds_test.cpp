@@ -9,8 +9,6 @@
 namespace lfc::test {
 namespace {
 
-using Names = std::vector<std::string>;
-
 /// `top` accumulates `src/base-1`.
 struct Project : Sandbox {
   Project() {
@@ -20,7 +18,7 @@ struct Project : Sandbox {
     write("top.mod", "module top. accumulate base-1. q X :- p X.");
   }
 
-  ProcessResult withPath(Names command) const {
+  ProcessResult withPath(Words command) const {
     return run(std::move(command), "", {"TJPATH=absent:src:src"});
   }
 };
@@ -38,7 +36,7 @@ std::string asUtf16(std::string_view ascii) {
 } // namespace
 
 TEST_CASE("an object goes where tjcc puts it") {
-  const std::pair<Names, const char *> cases[] = {
+  const std::pair<Words, const char *> cases[] = {
       {{"lfc", "src/base-1"}, "src/base-1.lpo"},
       {{"lfc", "src/base-1.sig"}, "src/base-1.lpo"},
       {{"lfc", "src/base-1.xyz"}, "src/base-1.lpo"},
@@ -73,9 +71,9 @@ TEST_CASE("a failed compile says why, and leaves the earlier object") {
   project.write("ping.mod", "module ping. accumulate pong.");
   project.write("pong.sig", "sig pong.");
   project.write("pong.mod", "module pong. import ping.");
-  const Names before = project.files();
+  const Words before = project.files();
   const struct {
-    Names command;
+    Words command;
     int status;
     const char *message;
   } cases[] = {
@@ -210,20 +208,23 @@ TEST_CASE("a module calls, assumes and extends the predicates of a specification
   CHECK(sandbox.run({"lfc", "--emit=lp", "top"}).err == "");
   CHECK(!sandbox.exists("spec.sig"));
   checkAnswers();
-  for (const Names &step : {Names{"lfc", "spec"}, Names{"lfc", "top"}, Names{"lflink", "top"}})
-    CHECK(sandbox.run(step).err == "");
+  for (const Words &step :
+       {Words{"lfc", "spec"}, Words{"lfc", "top"}, Words{"lflink", "-O0", "top"}})
+    sandbox.succeed(step);
+  checkAnswers();
+  sandbox.succeed({"lflink", "top"});
   checkAnswers();
 }
 
 TEST_CASE("the mixed example builds and runs with make") {
-  const std::optional<std::string> make = findPeer("make");
+  const std::optional<std::string> make = findTool("make");
   if (!make)
     return;
   const Sandbox sandbox;
   std::filesystem::copy(sourcePath("examples/mixed"), sandbox.path());
-  const Names command = {*make, "-s", "-j2", "TEYJUS=" + programPath("../libexec/lfc")};
+  const Words command = {*make, "-s", "-j2", "TEYJUS=" + programPath("../libexec/lfc")};
   const auto makeTarget = [&](const char *target) {
-    Names whole = command;
+    Words whole = command;
     whole.emplace_back(target);
     return sandbox.run(whole, "", {"MAKEFLAGS="});
   };

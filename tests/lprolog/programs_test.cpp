@@ -60,12 +60,7 @@ public:
 
   const std::vector<std::string> &modules() const { return modules_; }
 
-  void build(const std::vector<std::string> &command) const {
-    const ProcessResult result = sandbox_.run(command);
-    INFO(command[0], " ", command.back());
-    REQUIRE(result.out + result.err == "");
-    REQUIRE(result.status == 0);
-  }
+  void build(const Words &command) const { REQUIRE(sandbox_.succeed(command) == ""); }
 
   /// One run takes all queries, each followed by one whose answer marks the end.
   void ask(const std::string &simulator) const {
@@ -167,8 +162,10 @@ R = 8
 )");
   for (const std::string &module : transcript.modules())
     transcript.build({"lfc", module});
-  transcript.build({"lflink", "top"});
-  transcript.ask("lfsim");
+  for (const std::string linking : {"-O0", "-O2"}) {
+    transcript.build({"lflink", linking, "top"});
+    transcript.ask("lfsim");
+  }
   transcript.build({"lfc", "--emit=lp", "top"});
   transcript.ask("lfsim");
 }

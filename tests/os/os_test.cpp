@@ -15,7 +15,6 @@ namespace lfc::test {
 namespace {
 
 using namespace os;
-using Words = std::vector<std::string>;
 
 TEST_CASE("a file that cannot be read is named, with the cause") {
   const Sandbox box;

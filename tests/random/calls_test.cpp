@@ -33,9 +33,11 @@ public:
 
   CallTrial(Language language, uint32_t seed, std::string simulator)
       : seed_(seed), simulator_(std::move(simulator)) {
-    language == Language::Lf        ? writeSpecification()
-    : language == Language::Lprolog ? writeModule()
-                                    : writeObjects();
+    switch (language) {
+    case Language::Lf: writeSpecification(); break;
+    case Language::Lprolog: writeModule(); break;
+    case Language::Objects: writeObjects(); break;
+    }
     calls_ = makeCalls(sandbox_.read("spec.sig"), seed, kCallCount);
     if (simulator_ != "lfsim")
       std::erase_if(calls_, [](const Call &call) { return call.assumes; });

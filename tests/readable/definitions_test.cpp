@@ -7,14 +7,6 @@ namespace {
 const std::string kTrees = "t : type. z : t. s : t -> t. p : t -> t -> t.\n"
                            "eq : t -> t -> type. refl : eq A A.\n";
 
-/// Requires: `value` is positive.
-std::string numeral(size_t value) {
-  std::string text;
-  for (size_t count = 1; count < value; ++count)
-    text += "s (";
-  return text + "s z" + std::string(value - 1, ')');
-}
-
 TEST_CASE("each sort of definition has a predicate for its value") {
   const Readable project(kTrees + R"(
     1 = s z.
@@ -55,7 +47,7 @@ TEST_CASE("each sort of definition has a predicate for its value") {
   for (const char *flag : {"-O0", "-O2", "--no-proofs", "--encoding=simple", "--encoding=typed"}) {
     INFO(std::string(flag));
     project.compile({flag});
-    for (const std::string &simulator : Readable::simulators())
+    for (const std::string &simulator : simulators())
       CHECK(project.values(simulator, queries) == values);
     if (project.buildWithTeyjus({flag}))
       CHECK(project.values("lfsim", queries) == values);

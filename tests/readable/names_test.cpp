@@ -80,9 +80,9 @@ TEST_CASE("variables are spelled in words, and capture no constant") {
 
 TEST_CASE("--run gives the same answers with --readable") {
   const Project project;
-  for (const std::string &simulator : Readable::simulators()) {
+  for (const std::string &simulator : simulators()) {
     Words command = {"lfc", "--run", sourcePath("examples/pcf.elf")};
-    if (simulator == "tjsim")
+    if (simulator != "lfsim")
       command.emplace_back("--vm=tjsim");
     const std::string plain = project.succeed(command);
     CHECK_CONTAINS(plain, "T = nat => nat.");

@@ -78,7 +78,7 @@ void checkReadsBack(const Readable &project, size_t count) {
   Words queries;
   for (size_t at = 0; at < count; ++at)
     queries.push_back(fmt::format("def_d{} X", at));
-  for (const std::string &simulator : Readable::simulators()) {
+  for (const std::string &simulator : simulators()) {
     const Words printed = project.values(simulator, queries);
     REQUIRE(printed.size() == count);
     Words again;

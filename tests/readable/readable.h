@@ -16,7 +16,7 @@ struct Readable : Project {
 
   void compile(Words flags = {}) const {
     flags.insert(flags.begin(), {"lfc", "--readable", "m.elf"});
-    succeed(std::move(flags));
+    succeed(flags);
   }
 
   std::string signature(Words flags = {}) const {
@@ -31,16 +31,8 @@ struct Readable : Project {
     Words command = {simulator, "-b", "-e", "1", module};
     for (const std::string &query : queries)
       command.insert(command.end(), {"-s", query + "."});
-    const std::string out = succeed(command);
-    Words found;
-    for (size_t at = 0; (at = out.find("\nX = ", at)) != std::string::npos;) {
-      at += std::string_view("\nX = ").size();
-      found.push_back(out.substr(at, out.find('\n', at) - at));
-    }
-    return found;
+    return valuesOf("X", succeed(command));
   }
-
-  static Words simulators() { return findPeer("tjsim") ? Words{"lfsim", "tjsim"} : Words{"lfsim"}; }
 
   /// The query has one answer, with this X, on each machine.
   void expect(const std::string &query, const std::string &value,

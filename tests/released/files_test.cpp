@@ -4,7 +4,7 @@
 
 #include <doctest/doctest.h>
 
-#include "tests/support/sandbox.h"
+#include "tests/support/simulators.h"
 
 namespace lfc::test {
 namespace {
@@ -12,13 +12,8 @@ namespace {
 struct Stored : Sandbox {
   Stored() { std::filesystem::copy(sourcePath("tests/released/files"), path()); }
 
-  void succeed(const std::vector<std::string> &command) const { REQUIRE(run(command).err == ""); }
-
   void checkAnswer(const std::string &module, const std::string &goal) const {
-    std::vector<std::string> simulators = {"lfsim"};
-    if (const std::optional<std::string> tjsim = findPeer("tjsim"))
-      simulators.push_back(*tjsim);
-    for (const std::string &simulator : simulators)
+    for (const std::string &simulator : simulators())
       CHECK(run({simulator, "-b", "-s", goal, module}).out ==
             "\nThe answer substitution:\nR = s (s z)\n");
   }

@@ -23,21 +23,21 @@ std::string onOneLine(const std::string &answerText) {
   return joined.empty() ? "yes" : joined.substr(0, joined.size() - 2);
 }
 
+void copyModule(const std::string &name, const Sandbox &box) {
+  for (const std::string &file : {name + ".mod", name + ".sig"})
+    box.write(file, os::readFile(sourcePath("tests/runtime/programs/" + file)));
+}
+
 } // namespace
 
 const std::string &sampleBytes() {
   static const std::string bytes = [] {
     const Sandbox box;
-    const auto build = [&](const char *tool, const std::string &module) {
-      const ProcessResult result = box.run({tool, module});
-      REQUIRE_MESSAGE(result.status == 0, result.err);
-    };
     for (const std::string module : {"library", "client", "sample"}) {
-      for (const std::string &name : {module + ".mod", module + ".sig"})
-        box.write(name, os::readFile(sourcePath("tests/runtime/programs/" + name)));
-      build("lfc", module);
+      copyModule(module, box);
+      box.succeed({"lfc", module});
     }
-    build("lflink", "sample");
+    box.succeed({"lflink", "sample"});
     return box.read("sample.lp");
   }();
   return bytes;
@@ -49,16 +49,12 @@ const abi::Module &sampleModule() {
 }
 
 std::vector<std::pair<std::string, abi::Module>> buildsOf(const std::string &name) {
-  using Command = std::vector<std::string>;
   std::vector<std::pair<std::string, abi::Module>> builds;
-  const auto build = [&](const std::string &label, const std::vector<Command> &commands) {
+  const auto build = [&](const std::string &label, const std::vector<Words> &commands) {
     const Sandbox box;
-    for (const std::string &file : {name + ".mod", name + ".sig"})
-      box.write(file, os::readFile(sourcePath("tests/runtime/programs/" + file)));
-    for (const Command &command : commands) {
-      const ProcessResult result = box.run(command);
-      REQUIRE_MESSAGE(result.status == 0, result.err);
-    }
+    copyModule(name, box);
+    for (const Words &command : commands)
+      box.succeed(command);
     builds.emplace_back(label, abi::read(box.read(name + ".lp"), name + ".lp"));
   };
   build("object", {{"lfc", name}, {"lflink", "-O0", name}});

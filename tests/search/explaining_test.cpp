@@ -1,5 +1,6 @@
 // The trace, the profile, and the reasons for a failure.
-#include "tests/codegen/answers.h"
+#include <sstream>
+
 #include "tests/lfc/fixture.h"
 
 namespace lfc::test {
@@ -129,10 +130,8 @@ TEST_CASE("a long chain and a long search are cut short, and other errors get no
   const Inquiry inquiry("down : nat -> type. down/s : down (s N) <- down N.\n"
                         "both : nat -> type. - : both (s N) <- both N. - : both (s N) <- both N.\n"
                         "%query 1 * plus X Y (s z).");
-  const std::string deep = repeat(100, "(s ") + "z" + repeat(100, ")");
-  CHECK_CONTAINS(inquiry.whyNot("down " + deep), "\n    (88 more)\n");
-  CHECK_CONTAINS(inquiry.whyNot("both " + repeat(22, "(s ") + "z" + repeat(22, ")")),
-                 "only the start of this long search");
+  CHECK_CONTAINS(inquiry.whyNot("down " + operand(100)), "\n    (88 more)\n");
+  CHECK_CONTAINS(inquiry.whyNot("both " + operand(22)), "only the start of this long search");
   CHECK_FALSE(contains(inquiry.errorsOf({"--run"}), "deepest"));
 }
 

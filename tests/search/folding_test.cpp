@@ -1,4 +1,3 @@
-#include "tests/codegen/answers.h"
 #include "tests/lfc/fixture.h"
 
 namespace lfc::test {

@@ -1,7 +1,6 @@
 // The code that runs a query, while a specification grows.
 #include <fmt/format.h>
 
-#include "tests/codegen/answers.h"
 #include "tests/lfc/fixture.h"
 
 namespace lfc::test {
@@ -20,8 +19,6 @@ std::string answersTo(const std::string &text, const Words &sorts = {"auto", "qu
   }
   return first;
 }
-
-std::string numeral(int value) { return repeat(value, "(s ") + "z" + repeat(value, ")"); }
 
 const std::string kTimes = "times : nat -> nat -> nat -> type. - : times z N z.\n"
                            "- : times (s M) N R <- times M N K <- plus N K R.\n";
@@ -49,7 +46,7 @@ TEST_CASE("a family may have more clauses than one fragment takes") {
 
 TEST_CASE("a search that outgrows quick code gives each solution once") {
   const std::string out = answersTo(kTimes + "slow : nat -> type. - : slow X <- plus X _ " +
-                                    numeral(12) + " <- times " + numeral(90) + numeral(90) +
+                                    operand(12) + " <- times " + operand(90) + operand(90) +
                                     " _.\n%query 13 * slow X. %query 1 * slow z. %solve d : slow "
                                     "(s X). %query 2 2 D : plus X _ (s z).");
   CHECK_CONTAINS(out, "Solution 13 ");
@@ -67,7 +64,7 @@ TEST_CASE("large terms are told apart, and found equal, however they are written
   const std::string chain =
       "d1 : nat = z. ok : nat -> type.\n" + repeat(200, "d{1} : nat = s d{0}. ok{1} : ok d{1}.\n");
   const std::string out = answersTo(
-      chain + "%query 1 * D : ok d150. %query 1 * D : ok " + numeral(149) +
+      chain + "%query 1 * D : ok d150. %query 1 * D : ok " + operand(149) +
       ". %query 1 * D : ok (s (s d198)).\n"
       "%query 0 * ok (s d201). %query 52 * ok (" +
       repeat(149, "s (") + "X" + repeat(149, ")") +
@@ -84,7 +81,7 @@ TEST_CASE("quick code keeps its terms and its arguments through collections") {
   const Project project;
   project.write(
       "more.elf",
-      kTimes + "big = " + numeral(80) +
+      kTimes + "big = " + operand(80) +
           ".\n"
           "wide : nat -> nat -> nat -> nat -> nat -> nat -> nat -> type. - : wide A B C D E F F.\n"
           "burn : nat -> type. - : burn z. - : burn (s N) <- times big big _ <- burn N.\n"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <doctest/doctest.h>
 #include <filesystem>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "os/files.h"
 #include "os/search_path.h"
@@ -14,9 +14,9 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr unsigned kTimeoutSeconds = 300;
+constexpr size_t kShownCommandLength = 200;
 
-void setDefault(std::vector<std::string> &environment, const std::string &name,
-                const std::string &value) {
+void setDefault(Words &environment, const std::string &name, const std::string &value) {
   if (std::none_of(environment.begin(), environment.end(),
                    [&](const std::string &setting) { return setting.starts_with(name + "="); }))
     environment.push_back(name + "=" + value);
@@ -66,8 +66,8 @@ std::string Sandbox::read(std::string_view name) const { return os::readFile(pat
 
 bool Sandbox::exists(std::string_view name) const { return fs::exists(path(name)); }
 
-std::vector<std::string> Sandbox::files() const {
-  std::vector<std::string> names;
+Words Sandbox::files() const {
+  Words names;
   for (const fs::directory_entry &entry : fs::recursive_directory_iterator(folder_.path()))
     if (!entry.is_directory())
       names.push_back(entry.path().lexically_relative(folder_.path()));
@@ -75,8 +75,7 @@ std::vector<std::string> Sandbox::files() const {
   return names;
 }
 
-ProcessResult Sandbox::run(std::vector<std::string> arguments, std::string input,
-                           std::vector<std::string> environment) const {
+ProcessResult Sandbox::run(Words arguments, std::string input, Words environment) const {
   if (const std::string built = programPath(arguments.front()); fs::exists(built))
     arguments.front() = built;
   setDefault(environment, "TJPATH", "");
@@ -88,6 +87,14 @@ ProcessResult Sandbox::run(std::vector<std::string> arguments, std::string input
                          .folder = folder_.path(),
                          .environment = std::move(environment),
                          .timeoutSeconds = kTimeoutSeconds});
+}
+
+std::string Sandbox::succeed(const Words &command, std::string input) const {
+  const ProcessResult result = run(command, std::move(input));
+  INFO(fmt::format("{}", fmt::join(command, " ")).substr(0, kShownCommandLength));
+  REQUIRE(result.err == "");
+  REQUIRE(result.status == 0);
+  return result.out;
 }
 
 } // namespace lfc::test

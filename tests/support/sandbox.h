@@ -13,6 +13,7 @@
 namespace lfc::test {
 
 using os::ProcessResult;
+using Words = std::vector<std::string>;
 
 /// A file of the checkout, such as "examples/nat.elf".
 std::string sourcePath(std::string_view relative);
@@ -56,13 +57,14 @@ public:
   std::string read(std::string_view name) const;
   bool exists(std::string_view name) const;
   /// The files at any depth, hidden ones too, sorted.
-  std::vector<std::string> files() const;
+  Words files() const;
 
   /// Runs a program here, such as `{"lfc", "--run", "nat.elf"}`. A program of this build is
   /// preferred to one on PATH, TJPATH is empty unless `environment` sets it, and a run that takes
   /// minutes is killed. A sanitizer's finding gives status 99.
-  ProcessResult run(std::vector<std::string> arguments, std::string input = "",
-                    std::vector<std::string> environment = {}) const;
+  ProcessResult run(Words arguments, std::string input = "", Words environment = {}) const;
+  /// The output of a run that must succeed in silence on stderr.
+  std::string succeed(const Words &command, std::string input = "") const;
 
 private:
   os::TemporaryFolder folder_;

@@ -7,8 +7,6 @@
 namespace lfc::test {
 namespace {
 
-using Words = std::vector<std::string>;
-
 const std::string kUp = "\x1B[A";
 const std::string kLeft = "\x1B[D";
 const std::string kDelete = "\x1B[3~";

@@ -2,8 +2,9 @@
 #include <fmt/format.h>
 
 #include "tests/support/repeat.h"
-#include "tests/support/sandbox.h"
+#include "tests/support/simulators.h"
 #include "teyjus_abi/writer.h"
+#include "tools/terminal/words.h"
 
 namespace lfc::test {
 namespace {
@@ -91,38 +92,30 @@ void compileAll(const Sandbox &box, const std::string &compiler,
   for (const Source &source : modules) {
     box.write(source.name + ".sig", fmt::format("sig {}.\n{}\n", source.name, source.signature));
     box.write(source.name + ".mod", fmt::format("module {}.\n{}\n", source.name, source.clauses));
-    const ProcessResult compiled = box.run({compiler, source.name});
-    REQUIRE_MESSAGE(compiled.status == 0, compiled.err);
+    box.succeed({compiler, source.name});
   }
 }
 
-std::string valuesOfX(std::string_view out) {
-  std::string values;
-  for (size_t at = 0; (at = out.find("X = ", at)) != std::string_view::npos;) {
-    at += 4;
-    values += fmt::format("{} ", out.substr(at, out.find('\n', at) - at));
-  }
-  return values;
-}
-
-void checkLinks(const std::string &compiler, const std::string &simulator) {
+/// Under -O2, lflink compiles lfc's objects again, and so does not merge their code.
+void checkLinks(const std::string &compiler, const std::string &simulator,
+                const std::string &level = "-O2") {
   for (const LinkCase &example : linkCases()) {
-    INFO(std::string(example.title), ", from ", compiler, " to ", simulator);
+    INFO(std::string(example.title), ", from ", compiler, " to ", simulator, " at ", level);
     const Sandbox box;
     compileAll(box, compiler, example.modules);
-    const ProcessResult linked = box.run({"lflink", "top"});
-    REQUIRE_MESSAGE(linked.status == 0, linked.err);
+    box.succeed({"lflink", level, "top"});
     for (const Question &question : example.questions) {
       INFO(question.query);
-      const ProcessResult run = box.run({simulator, "-b", "-s", question.query, "top"});
-      CHECK(run.status == 0);
-      CHECK(run.err == "");
-      CHECK(valuesOfX(run.out) == question.answers);
+      const std::string output = box.succeed({simulator, "-b", "-s", question.query, "top"});
+      CHECK(valuesOf("X", output) == tools::wordsOf(question.answers));
     }
   }
 }
 
-TEST_CASE("lflink links lfc's objects for lfsim") { checkLinks("lfc", "lfsim"); }
+TEST_CASE("lflink links lfc's objects for lfsim") {
+  checkLinks("lfc", "lfsim");
+  checkLinks("lfc", "lfsim", "-O0");
+}
 
 TEST_CASE("lflink works between Teyjus's tools, and between theirs and ours") {
   const auto tjcc = findPeer("tjcc");
@@ -132,6 +125,7 @@ TEST_CASE("lflink works between Teyjus's tools, and between theirs and ours") {
   checkLinks(*tjcc, *tjsim);
   checkLinks(*tjcc, "lfsim");
   checkLinks("lfc", *tjsim);
+  checkLinks("lfc", *tjsim, "-O0");
 }
 
 abi::Module objectThatNeeds(std::string name, const std::vector<std::string> &needed) {

@@ -15,7 +15,9 @@ elseif(LFC_SANITIZE)
 else()
   set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 endif()
-set(CMAKE_UNITY_BUILD_BATCH_SIZE 0) # if CMAKE_UNITY_BUILD is on: one file for each target
+# On for all, so that users build what the checks build.
+option(CMAKE_UNITY_BUILD "Compile each target as one file" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
@@ -33,6 +35,9 @@ target_include_directories(lfc_settings SYSTEM INTERFACE ${LFC_LLVM_INCLUDE_DIR}
 target_compile_definitions(lfc_settings INTERFACE LLVM_DISABLE_ABI_BREAKING_CHECKS_ENFORCING=1)
 target_compile_options(lfc_settings INTERFACE -Wall -Wextra -Wno-missing-field-initializers
                        $<$<BOOL:${LFC_WERROR}>:-Werror>)
+# Newer versions warn of what std::stable_sort calls inside libstdc++ 12. GCC reports our own uses.
+target_compile_options(lfc_settings INTERFACE
+                       $<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
 
 # Debian has no static fmt.
 target_link_libraries(lfc_settings INTERFACE

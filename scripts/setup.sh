@@ -36,12 +36,11 @@ need() {
 # shellcheck disable=SC2034 # for the scripts that source this file
 build_packages=(g++ cmake ninja-build libfmt-dev llvm-dev doctest-dev libedit-dev)
 
-# configure FOLDER [CMAKE OPTION...]: a new folder gets a unity build, the quickest from scratch.
-# One that exists keeps its generator and settings.
+# configure FOLDER [CMAKE OPTION...]: a folder that exists keeps its generator and settings.
 configure() {
   local folder=$1 first=()
   shift
-  [[ -f $folder/CMakeCache.txt ]] || first=(-G Ninja -DCMAKE_UNITY_BUILD=ON)
+  [[ -f $folder/CMakeCache.txt ]] || first=(-G Ninja)
   cmake -S . -B "$folder" --log-level=WARNING "${first[@]}" "$@" >/dev/null
 }
 

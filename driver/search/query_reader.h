@@ -5,6 +5,7 @@
 
 #include "frontend/source/diagnostics.h"
 #include "runtime/machine.h"
+#include "teyjus_abi/module.h"
 
 namespace lfc::driver {
 

@@ -79,7 +79,7 @@ TEST_CASE("a clone builds, installs, and works without its sources") {
   const Sandbox box;
   succeed(box, {"git", "clone", "--quiet", "file://" + sourcePath(""), "clone[1]"});
   succeed(box, {"cmake", "-S", "clone[1]", "-B", "build", "-DLFC_TESTS=OFF",
-                "-DCMAKE_BUILD_TYPE=None", "-DCMAKE_UNITY_BUILD=ON"}); // the quickest build
+                "-DCMAKE_BUILD_TYPE=None"}); // the quickest build
   succeed(box, {"cmake", "--build", "build", "--parallel", "2"});
   succeed(box, {"cmake", "--install", "build", "--prefix", box.path("prefix")});
   fs::remove_all(box.path("clone[1]"));

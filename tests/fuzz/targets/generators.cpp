@@ -16,6 +16,7 @@
 #include "tests/random/makers/functions.h"
 #include "tests/random/makers/projects.h"
 #include "tests/random/makers/specifications.h"
+#include "teyjus_abi/appendix.h"
 #include "teyjus_abi/writer.h"
 
 namespace lfc::fuzz {

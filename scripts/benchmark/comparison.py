@@ -44,6 +44,15 @@ class Comparison:
     def worst(self) -> Cell:
         return self.extreme(self.lost, min(self.ratios.values(), default=None))
 
+    def gains(self) -> list[Cell]:
+        """The mean, the best case if it is a gain, and the worst if it is a loss."""
+        best, worst = self.best(), self.worst()
+        return [
+            self.mean(),
+            Cell("none") if best.value and best.value <= 1 else best,
+            Cell("none") if worst.value and worst.value >= 1 else worst,
+        ]
+
     def extreme(self, unfinished: list[str], ratio: float | None) -> Cell:
         if unfinished or ratio is None:
             return Cell(", ".join(unfinished))

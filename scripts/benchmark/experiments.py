@@ -3,7 +3,8 @@
 import os
 import re
 import tempfile
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from pathlib import Path
 
 from . import systems
@@ -88,7 +89,19 @@ def setting() -> str:
     return f"Measured on {model}, {os.cpu_count()} cores."
 
 
+Timer = Callable[[Workload], Outcome]
+Column = dict[Workload, Outcome]
+
 record = Record()
+
+
+def side_by_side(timers: Mapping[str, Timer], workloads: Sequence[Workload]) -> dict[str, Column]:
+    """One workload at a time, so that a slow spell of the machine hits both sides of a ratio."""
+    columns: dict[str, Column] = {name: {} for name in timers}
+    for workload in workloads:
+        for name, timer in timers.items():
+            columns[name][workload] = timer(workload)
+    return columns
 
 
 def peer_seconds(system: systems.System) -> Outcome:
@@ -101,14 +114,38 @@ def lfc_seconds(workload: Workload, simulator: str, *flags: str) -> Outcome:
     return record.least((workload, simulator, system.code()), system.attempt)
 
 
+def classic_seconds(workload: Workload, *steps: Sequence[str]) -> Outcome:
+    system = systems.Classic(workload, steps)
+    return record.least((workload, system.code()), system.attempt)
+
+
 def cell(outcome: Outcome, unit: float = 1) -> Cell:
     if isinstance(outcome, Unfinished):
         return Cell(outcome.verdict, unfinished=True)
     return Cell(figure(outcome / unit), outcome / unit)
 
 
+def race(
+    title: str,
+    timers: Mapping[str, Timer],
+    baselines: Mapping[str, str],
+    workloads: Sequence[Workload],
+) -> Table:
+    """A column for each timer. `baselines` gives short names to those that all are held against."""
+    table = Table(title, "milliseconds (less is better)", ["Workload", *timers])
+    times = side_by_side(timers, workloads)
+    for workload in workloads:
+        table.rows[str(workload)] = [cell(times[name][workload], MILLISECOND) for name in times]
+    for name, baseline in baselines.items():
+        if baseline in times:
+            comparisons = [Comparison(times[baseline], column) for column in times.values()]
+            table.summary[f"mean speed-up over {name}"] = [each.mean() for each in comparisons]
+            table.summary[f"worst case over {name}"] = [each.worst() for each in comparisons]
+    return table
+
+
 def peers(workloads: Sequence[Workload]) -> Table:
-    timers: dict[str, Callable[[Workload], Outcome]] = {}
+    timers: dict[str, Timer] = {}
     if has_peer("twelf-server"):
         timers["Twelf"] = lambda workload: peer_seconds(systems.Twelf(workload))
     if has_peer("tjcc", "tjlink", "tjsim"):
@@ -125,45 +162,20 @@ def peers(workloads: Sequence[Workload]) -> Table:
         timers["no proofs, tjsim"] = lambda workload: lfc_seconds(workload, "tjsim", "--no-proofs")
     timers["lfc, lfsim"] = lambda workload: lfc_seconds(workload, LFSIM)
 
-    table = Table(
-        "Milliseconds for the first solution.",
-        "milliseconds (less is better)",
-        ["Workload", *timers],
-    )
-    times = {name: {each: timer(each) for each in workloads} for name, timer in timers.items()}
-    for workload in workloads:
-        table.rows[str(workload)] = [cell(times[name][workload], MILLISECOND) for name in times]
-    for name, baseline in [("Twelf", "Twelf"), ("tjcc", "tjcc, tjsim")]:
-        if baseline in times:
-            comparisons = [Comparison(times[baseline], column) for column in times.values()]
-            table.summary[f"mean speed-up over {name}"] = [each.mean() for each in comparisons]
-            table.summary[f"worst case over {name}"] = [each.worst() for each in comparisons]
-    return table
+    baselines = {"Twelf": "Twelf", "tjcc": "tjcc, tjsim"}
+    return race("Milliseconds for the first solution.", timers, baselines, workloads)
 
 
 def classic(workloads: Sequence[Workload]) -> Table:
     if not has_peer("tjcc", "tjlink", "tjsim"):
         raise systems.Failure("the experiment 'classic' needs tjcc, tjlink and tjsim")
-    builds = {
-        "tjcc, tjlink": [["tjcc"], ["tjlink"]],
-        "lfc, tjlink": [[LFC], ["tjlink"]],
-        "lfc, lflink": [[LFC], [LFLINK]],
+    timers: dict[str, Timer] = {
+        "tjcc, tjlink": lambda workload: classic_seconds(workload, ["tjcc"], ["tjlink"]),
+        "lfc, tjlink": lambda workload: classic_seconds(workload, [LFC], ["tjlink"]),
+        "lfc, lflink": lambda workload: classic_seconds(workload, [LFC], [LFLINK]),
     }
-    table = Table(
-        "Milliseconds for the first solution, on tjsim.",
-        "milliseconds (less is better)",
-        ["Workload", *builds],
-    )
-    times: dict[str, dict[Workload, Outcome]] = {name: {} for name in builds}
-    for workload in workloads:
-        for name, steps in builds.items():
-            system = systems.Classic(workload, steps)
-            times[name][workload] = record.least((workload, name), system.attempt)
-        table.rows[str(workload)] = [cell(times[name][workload], MILLISECOND) for name in builds]
-    comparisons = [Comparison(times["tjcc, tjlink"], column) for column in times.values()]
-    table.summary["mean speed-up over tjcc"] = [each.mean() for each in comparisons]
-    table.summary["worst case over tjcc"] = [each.worst() for each in comparisons]
-    return table
+    title = "Milliseconds for the first solution, on tjsim."
+    return race(title, timers, {"tjcc": "tjcc, tjlink"}, workloads)
 
 
 def paper(workloads: Sequence[Workload]) -> Table:
@@ -192,8 +204,10 @@ def paper(workloads: Sequence[Workload]) -> Table:
     return table
 
 
-def passes(workloads: Sequence[Workload]) -> Table:
-    machines = simulators()
+def gains_of_passes(
+    machines: Mapping[str, Callable[[str, Workload], Outcome]], workloads: Sequence[Workload]
+) -> Table:
+    """Each machine times a workload under a flag. A pass that changes no code gets no row."""
     summaries = ("mean gain", "best gain", "worst loss")
     table = Table(
         "The speed-up that a pass gives when all the others are on. Below 1 it is a loss.",
@@ -202,20 +216,34 @@ def passes(workloads: Sequence[Workload]) -> Table:
     )
     listing = systems.run([LFC, "--list-passes"], Path())[0]
     switches = {name: f"--disable={name}" for name in re.findall(r"^\S+", listing, re.MULTILINE)}
-    for name, switch in (switches | {"all, over -O0": "-O0"}).items():
-        row = table.rows[name] = []
-        for simulator in machines.values():
-            gains = Comparison(
-                {workload: lfc_seconds(workload, simulator, switch) for workload in workloads},
-                {workload: lfc_seconds(workload, simulator) for workload in workloads},
-            )
-            best, worst = gains.best(), gains.worst()
-            row += [
-                gains.mean(),
-                Cell("none") if best.value and best.value <= 1 else best,
-                Cell("none") if worst.value and worst.value >= 1 else worst,
-            ]
+    switches["all, over -O0"] = "-O0"
+    flags = ["-O2", *switches.values()]
+    times = [
+        side_by_side({flag: partial(timer, flag) for flag in flags}, workloads)
+        for timer in machines.values()
+    ]
+    for name, switch in switches.items():
+        if any(columns[switch] != columns["-O2"] for columns in times):
+            comparisons = [Comparison(columns[switch], columns["-O2"]) for columns in times]
+            table.rows[name] = [gain for each in comparisons for gain in each.gains()]
     return table
+
+
+def passes(workloads: Sequence[Workload]) -> Table:
+    def seconds(simulator: str, flag: str, workload: Workload) -> Outcome:
+        return lfc_seconds(workload, simulator, flag)
+
+    machines = {name: partial(seconds, simulator) for name, simulator in simulators().items()}
+    return gains_of_passes(machines, workloads)
+
+
+def classic_passes(workloads: Sequence[Workload]) -> Table:
+    def seconds(flag: str, workload: Workload) -> Outcome:
+        return classic_seconds(workload, [LFC, "--emit=lp", "--strip", flag])
+
+    if not has_peer("tjsim"):
+        raise systems.Failure("the experiment 'classic-passes' needs tjsim")
+    return gains_of_passes({"tjsim": seconds}, workloads)
 
 
 def growth(workloads: Sequence[Workload]) -> Table:

@@ -113,6 +113,10 @@ class System(ABC):
     def loop(self, counts: Sequence[int]) -> float:
         """The seconds of a process that finds that solution as often as the counts' product."""
 
+    def code(self) -> bytes:
+        """Of a system that has written a `.lp`."""
+        return (self.folder / f"{self.workload.name}.lp").read_bytes()
+
     def result_in(self, output: str) -> int | None:
         found = re.search(r"^R =([sz()\s]+)", output, re.MULTILINE)
         return found[1].count("s") if found else None
@@ -199,9 +203,6 @@ class Bytecode(Prolog):
         if via_tjcc:
             self.run(["tjcc", workload.name])
             self.run(["tjlink", workload.name])
-
-    def code(self) -> bytes:
-        return (self.folder / f"{self.workload.name}.lp").read_bytes()
 
     def answer(self) -> tuple[str, float]:
         return self.run([*self.simulator, "-b", "-s", f"{self.bench_goal('R')}, !."])

@@ -307,7 +307,7 @@ def compile_time(configuration: Path) -> Table:
         def twelf(commands: list[str]) -> Cell:
             if not has_peer("twelf-server"):
                 return Cell("")
-            return seconds(["twelf-server"], systems.twelf_script(commands))
+            return seconds(systems.TWELF, systems.twelf_script(commands))
 
         loads = []
         for number, file in enumerate(files_of(configuration)):

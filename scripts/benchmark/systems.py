@@ -24,6 +24,8 @@ LFC = str(CHECKOUT / "build" / "bin" / "lfc")
 LFLINK = str(CHECKOUT / "build" / "bin" / "lflink")
 LFSIM = str(CHECKOUT / "build" / "bin" / "lfsim")
 TJSIM_MEMORY = ["-k", "270000"]
+# On its default heap, a Poly/ML build mostly collects garbage. Other builds ignore the option.
+TWELF = ["twelf-server", "--minheap", "200"]
 ELPI_FLAGS = ["-no-tc", "-test", "-delay-problems-outside-pattern-fragment"]
 LEAST_SECONDS = 0.05  # of a loop that is timed
 SLOW_SECONDS = 0.5  # a solution that takes longer is found only once
@@ -286,10 +288,8 @@ class Twelf(System):
     def ask(self, text: str, chatter: int) -> tuple[str, float]:
         shutil.copy(self.workload.source(), self.folder / "spec.elf")
         (self.folder / "ask.elf").write_text(text)
-        return self.run(
-            ["twelf-server"],
-            twelf_script(["loadFile spec.elf", f"set chatter {chatter}", "loadFile ask.elf"]),
-        )
+        commands = ["loadFile spec.elf", f"set chatter {chatter}", "loadFile ask.elf"]
+        return self.run(TWELF, twelf_script(commands))
 
     def answer(self) -> tuple[str, float]:
         return self.ask(f"%query 1 1 bench {numeral(self.workload.size)} R.", 3)
